@@ -240,10 +240,81 @@ def test_words_beside_a_photograph_are_solid_and_it_keeps_its_tones():
         share(shown(photo, "--fill", panel=MONO_PANEL), WHITE), abs=0.03)
 
 
+@pytest.mark.parametrize("paper, ink", [(WHITE, BLACK), (BLACK, WHITE)])
+def test_holes_of_letters_beside_a_photograph_stay_open(paper, ink):
+    page = plain(paper, (800, 600))
+    for line, pixels in enumerate(range(24, 48, 3)):
+        ImageDraw.Draw(page).text((20, 70 * line), "Bag 48 ea", ink,
+                                  font(pixels))
+    page.paste(noise((20, 20), [(90,) * 3, (150,) * 3]).resize(
+        (400, 400), Image.BICUBIC), (400, 0))
+    glass = shown(page, panel=MONO_PANEL)
+    pairs = zip(*(each.crop((0, 0, 190, 300)).getdata()
+                  for each in (page.reduce(2), glass)))
+    assert [got for had, got in pairs if had == paper].count(ink) == 0
+
+
+def test_dark_page_with_a_photograph_has_solid_paper_and_words():
+    page = lettering("orange", "#181b1f", 2)
+    alone = shown(page, panel=MONO_PANEL)
+    page.paste(noise((20, 14), [(90,) * 3, (150,) * 3]).resize(
+        (400, 280), Image.BICUBIC), (400, 0))
+    differences = ImageChops.difference(shown(page, panel=MONO_PANEL), alone)
+    assert share(differences.crop((0, 0, 190, 300)), WHITE) < 0.01
+
+
+def test_a_dark_bar_does_not_blot_the_shadows_of_a_photograph():
+    page = lettering(BLACK)
+    page.paste((90,) * 3, (10, 230, 190, 290))
+    photo = noise((20, 30), [(60,) * 3, (90,) * 3, (130,) * 3]).resize(
+        (200, 300), Image.BICUBIC)
+    for at in range(20, 180, 20):
+        photo.paste((90,) * 3, (at, at, at + 6, at + 6))
+    page.paste(photo, (200, 0))
+    glass = shown(page, panel=MONO_PANEL)
+    assert colours(glass.crop((20, 240, 180, 280))) == {BLACK}
+    for at in range(20, 180, 20):
+        assert WHITE in colours(glass.crop(
+            (201 + at, at + 1, 206 + at, at + 6)))
+
+
+def test_a_photograph_beside_dense_text_keeps_its_highlights():
+    page = plain(WHITE)
+    for y in range(0, 300, 14):
+        ImageDraw.Draw(page).text((130, y), "Hamburg 1411 " * 4, BLACK,
+                                  font(12))
+    greys = [(level,) * 3 for level in range(170, 232)]
+    page.paste(noise((10, 25), greys).resize(
+        (120, 300), Image.BILINEAR))
+    box = 0, 0, 110, 300
+    glass, dots_only = (shown(page, f"--dither={method}", panel=MONO_PANEL)
+                        for method in ("auto", "diffuse"))
+    assert share(glass.crop(box), WHITE) == pytest.approx(
+        share(dots_only.crop(box), WHITE), abs=0.005)
+
+
+@pytest.mark.parametrize("paper, ink", [("#f4f4f4", "#333"), ("#123", "#eee")])
+def test_lettering_is_the_same_wherever_it_stands(paper, ink):
+    page = lettering(ink, paper)
+    page.paste(paper, (380, 0, 400, 300))
+    glass = shown(page, panel=MONO_PANEL)
+    for step in range(1, 9):
+        assert_same(shown(ImageChops.offset(page, step, 0), panel=MONO_PANEL),
+                    ImageChops.offset(glass, step, 0))
+
+
+@pytest.mark.parametrize("turn", [0, 90])
+def test_a_gradient_gets_no_bands_or_outlines(turn):
+    picture = Image.linear_gradient("L").rotate(turn).resize((64, 48))
+    ImageDraw.Draw(picture).ellipse((16, 8, 48, 40), 76)
+    assert_same(shown(picture, panel=MONO_PANEL),
+                shown(picture, "--dither=diffuse", panel=MONO_PANEL))
+
+
 def test_solid_disc_does_not_spread_into_a_gradient():
     picture = Image.linear_gradient("L").resize((64, 48)).convert("RGB")
     ImageDraw.Draw(picture).ellipse((16, 8, 48, 40), RED)
-    glass = shown(picture, panel=MONO_PANEL)
+    glass = shown(picture, "--dither=crisp", panel=MONO_PANEL)
     for y in range(120, 180):
         assert WHITE in colours(glass.crop((0, y, 80, y + 1)))
 

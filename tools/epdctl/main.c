@@ -159,7 +159,7 @@ int main(int argc, char **argv)
 
 	/* Let a frame reuse the memory of the steps before it: fresh pages are dear. */
 	mallopt(M_MMAP_THRESHOLD, REUSED_BYTES);
-	mallopt(M_TRIM_THRESHOLD, REUSED_BYTES);
+	mallopt(M_TRIM_THRESHOLD, 4 * REUSED_BYTES);
 
 	if (first && first->main) {
 		status = first->main(argc - 1, argv + 1);

@@ -14,7 +14,7 @@ const struct palette_info palettes[] = {
 
 struct canvas canvas_new(int width, int height, enum palette palette, enum ink ink)
 {
-	struct canvas canvas = { width, height, palette, xcalloc(height, width) };
+	struct canvas canvas = { width, height, palette, xreallocarray(NULL, height, width) };
 
 	memset(canvas.inks, ink, (size_t)width * height);
 

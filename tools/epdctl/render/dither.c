@@ -6,6 +6,7 @@
 #include "error.h"
 #include "faint.h"
 #include "plains.h"
+#include "runs.h"
 #include "sharpen.h"
 #include "strokes.h"
 
@@ -120,19 +121,28 @@ static __always_inline void diffuse(struct canvas *canvas, const struct tones *t
 	}
 }
 
-/* The dots that diffuse() gives in black and white, with the debts kept in registers. */
-static void diffuse_bw(struct canvas *canvas, const struct tones *tones)
+/*
+ * One row of the dots that diffuse() gives in black and white, with the debts kept
+ * in registers. @debts has what each pixel is owed, and gets that of the next row.
+ */
+static __always_inline void diffuse_bw_row(uint8_t *inks, const int16_t *white, int *debts,
+					   int width, int step)
 {
-	int *padded __autofree = xcalloc(tones->width + 2, sizeof(*padded));
-	int width = tones->width, *debts = padded + 1;
+	int x = step > 0 ? 0 : width - 1, last = 0, below = 0;
 
-	for (int y = 0; y < tones->height; y++) {
-		const int16_t *white = tones->white + y * width;
-		uint8_t *inks = canvas->inks + y * width;
-		int step = y % 2 ? -1 : 1, x = y % 2 ? width - 1 : 0;
-		int last = 0, below = 0;
+	for (int left = width; left > 0; left -= RUN) {
+		int first = step > 0 ? x : x - (RUN - 1);
 
-		for (int n = width; n; n--, x += step) {
+		/* Pure ink takes no debt, and passes none on. */
+		if (left >= RUN && !(last | below | white[x] % TONE_ONE) &&
+		    run_is_even(white + first)) {
+			memset(inks + first, white[x] ? INK_WHITE : INK_BLACK, RUN);
+			memset(debts + first - step, 0, RUN * sizeof(*debts));
+			x += RUN * step;
+			continue;
+		}
+
+		for (int end = x + MIN(left, RUN) * step; x != end; x += step) {
 			int want = white[x], debt;
 			bool up;
 
@@ -146,7 +156,20 @@ static void diffuse_bw(struct canvas *canvas, const struct tones *tones)
 			below = last + 5 * debt;
 			last = debt;
 		}
-		debts[x - step] = below;
+	}
+	debts[x - step] = below;
+}
+
+static void diffuse_bw(struct canvas *canvas, const struct tones *tones)
+{
+	int *padded __autofree = xcalloc(tones->width + 2, sizeof(*padded));
+	int width = tones->width;
+
+	for (int y = 0, at = 0; y < tones->height; y++, at += width) {
+		if (y % 2)
+			diffuse_bw_row(canvas->inks + at, tones->white + at, padded + 1, width, -1);
+		else
+			diffuse_bw_row(canvas->inks + at, tones->white + at, padded + 1, width, 1);
 	}
 }
 
@@ -239,7 +262,7 @@ static void purify(struct tones *tones, enum palette palette, bool graphic)
 	}
 	if (graphic)
 		faint_mark_seams(tones, pure.inks);
-	faint_mark_lines(tones, pure.inks);
+	faint_mark_lines(tones, pure.inks, !graphic);
 
 	take_marks(tones->white, pure.inks, pixels, INK_WHITE);
 	if (tones->tint)
@@ -259,7 +282,7 @@ static void suit_to_content(struct tones *tones, enum palette palette)
 
 struct canvas dither(struct tones *tones, enum palette palette, enum dither method)
 {
-	struct canvas canvas = canvas_new(tones->width, tones->height, palette, INK_WHITE);
+	struct canvas canvas;
 
 	if (all_inks(tones, palette))
 		method = DITHER_THRESHOLD;
@@ -271,6 +294,7 @@ struct canvas dither(struct tones *tones, enum palette palette, enum dither meth
 	if (method != DITHER_THRESHOLD && palette != PALETTE_GREY)
 		tones_lift(tones);
 
+	canvas = canvas_new(tones->width, tones->height, palette, INK_WHITE);
 	if (method == DITHER_THRESHOLD)
 		threshold(&canvas, tones);
 	else if (method == DITHER_ORDERED)

@@ -6,6 +6,7 @@
 
 #include "edges.h"
 #include "error.h"
+#include "runs.h"
 
 /* Differences in lightness, which runs from 0 to 255. */
 #define FLAT		1
@@ -14,6 +15,9 @@
 
 /* Above this lightness, soft differences are JPEG's noise around letters, or a blank sky. */
 #define PAPER		232
+
+/* Below this one, they may be the same on a dark page. */
+#define DARK_PAPER	48
 
 /* How many pixels from the paper an edge reaches. */
 #define SOFT_EDGE	2
@@ -32,34 +36,88 @@ static bool is_on_rule(const struct tones *tones, const int16_t *row, int x)
 	return !memcmp(row + left, row + left - 2 * tones->width, (right - left) * sizeof(*row));
 }
 
-enum content edges_survey(const struct tones *tones)
+/* How many of the sampled pixels are of each kind. */
+struct survey {
+	int flat, soft, sharp;
+	int blank;	/* flat, and the paper of a light or a dark page */
+	int sloped;	/* flat from left to right but not from top to bottom, as a sky is */
+	int shaded;	/* in a run that is mostly soft or sloped, away from any sharp edge */
+};
+
+/* Pure black does not count: a photograph's shadows have plenty. */
+static inline bool is_paper(int lightness)
 {
-	int blank = 0, flat = 0, soft = 0, sharp = 0, grain = tones->grain;
+	return lightness >= PAPER || (lightness && lightness <= DARK_PAPER);
+}
 
-	/* Every fifth row is sample enough. */
-	for (int y = 0; y < tones->height; y += 5) {
-		const int16_t *row = tones->white + y * tones->width;
+static inline void survey_run(struct survey *counts, const struct tones *tones,
+			      const int16_t *row, const int16_t *above, int first, int count)
+{
+	int sharp = 0, shaded = 0, grain = tones->grain;
 
-		for (int x = 2 * grain; x < tones->width; x++) {
-			int a = tone_lightness(row[x - 2 * grain]);
-			int b = tone_lightness(row[x - grain]), c = tone_lightness(row[x]);
-			int contrast = MAX(MAX(a, b), c) - MIN(MIN(a, b), c);
+	for (int x = first; x < first + count; x++) {
+		int a = tone_lightness(row[x - 2 * grain]);
+		int b = tone_lightness(row[x - grain]), c = tone_lightness(row[x]);
+		int contrast = MAX(MAX(a, b), c) - MIN(MIN(a, b), c);
 
-			blank += !contrast && b >= PAPER;
-			if (contrast <= FLAT)
-				flat++;
-			else if (contrast >= SHARP || is_on_rule(tones, row, x))
-				sharp++;
-			else if (contrast < STROKE && b < PAPER)
-				soft++;
+		counts->blank += !contrast && is_paper(b);
+		if (contrast <= FLAT) {
+			int rise = abs(c - tone_lightness(above[x]));
+			bool sloped = rise > FLAT && rise < STROKE && b < PAPER && b > DARK_PAPER;
+
+			counts->flat++;
+			counts->sloped += sloped;
+			shaded += sloped;
+		} else if (contrast >= SHARP || is_on_rule(tones, row, x)) {
+			sharp++;
+		} else if (contrast < STROKE && b < PAPER) {
+			counts->soft++;
+			shaded += b > DARK_PAPER;
 		}
 	}
 
-	if (sharp > soft && flat > 2 * soft)
+	counts->sharp += sharp;
+	if (!sharp && 2 * shaded > count)
+		counts->shaded += count;
+}
+
+static struct survey survey(const struct tones *tones)
+{
+	int width = tones->width, grain = tones->grain;
+	struct survey counts = {};
+
+	/* Every fifth row is sample enough. */
+	for (int y = 0; y < tones->height; y += 5) {
+		const int16_t *row = tones->white + y * width;
+		const int16_t *above = row - MIN(y, 2 * grain) * width;
+
+		for (int x = 2 * grain; x < width; x += RUN) {
+			const int16_t *run = row + x;
+
+			if (x + RUN <= width && run_is_even(run) && same_run(run, run - grain) &&
+			    same_run(run, run - 2 * grain) && same_run(run, above + x)) {
+				counts.flat += RUN;
+				counts.blank += RUN * is_paper(tone_lightness(*run));
+			} else {
+				survey_run(&counts, tones, row, above, x, MIN(RUN, width - x));
+			}
+		}
+	}
+
+	return counts;
+}
+
+enum content edges_survey(const struct tones *tones)
+{
+	struct survey counts = survey(tones);
+	int sharp = counts.sharp, toned = counts.soft + counts.sloped;
+
+	if (sharp > counts.soft && counts.flat > 2 * counts.soft && counts.flat > 7 * counts.shaded)
 		return CONTENT_GRAPHIC;
 
 	/* A page may be mostly a photograph, but no photograph has much blank paper. */
-	if (flat > soft && (4 * sharp > soft || (3 * blank > 2 * soft && 12 * sharp > soft)))
+	if (counts.flat > counts.soft &&
+	    (4 * sharp > toned || (3 * counts.blank > 2 * toned && 12 * sharp > toned)))
 		return CONTENT_MIXED;
 
 	return CONTENT_PHOTO;
@@ -102,7 +160,9 @@ static inline int coverage(const struct tones *tones, int white)
 static enum side side_of_edge(const struct tones *tones, const struct patch *patch)
 {
 	int v[9], low = TONE_ONE, high = 0, lightest, contrast, valley, ridge, stroke;
+	bool thin;
 
+#pragma GCC unroll 9
 	for (int i = 0; i < 9; i++) {
 		int white = tones->white[patch->at[i]];
 
@@ -117,6 +177,7 @@ static enum side side_of_edge(const struct tones *tones, const struct patch *pat
 	if (lightest < DIM || MAX(contrast, high - low) < SHARP)
 		return NO_EDGE;
 
+#pragma GCC unroll 9
 	for (int i = 0; i < 9; i++)
 		v[i] = coverage(tones, tones->white[patch->at[i]]);
 
@@ -124,10 +185,9 @@ static enum side side_of_edge(const struct tones *tones, const struct patch *pat
 	stroke = tones->grain > 1 ? SHARP : MIN(STROKE, (high - low) / 3 + 1);
 	valley = MAX(MIN(v[3], v[5]), MIN(v[1], v[7])) - v[4];
 	ridge = v[4] - MIN(MAX(v[3], v[5]), MAX(v[1], v[7]));
-	if (MAX(valley, ridge) >= stroke && MIN(valley, ridge) < stroke)
-		return valley > ridge ? DARK_SIDE : LIGHT_SIDE;
+	thin = (valley >= stroke) != (ridge >= stroke);
 
-	return 2 * v[4] < low + high ? DARK_SIDE : LIGHT_SIDE;
+	return (thin ? valley - ridge : low + high - 2 * v[4]) > 0 ? DARK_SIDE : LIGHT_SIDE;
 }
 
 /* By a vote of the neighbours, so that the coloured fringes of screen fonts stay black. */
@@ -188,39 +248,56 @@ void edges_mark(const struct tones *tones, uint8_t *inks)
 		const int16_t *above = y ? row - width : row;
 		const int16_t *below = y < tones->height - 1 ? row + width : row;
 
-		for (int x = 0; x < width; x++) {
-			while (x && x + TONE_RUN < width && same_run(row + x, row + x - 1) &&
-			       row[x + TONE_RUN] == row[x] && same_run(row + x, above + x) &&
-			       same_run(row + x, below + x))
-				x += TONE_RUN;
+		for (int first = 0; first < width; first += RUN) {
+			const int16_t *run = row + first;
 
-			if ((x && row[x - 1] != row[x]) || above[x] != row[x] ||
-			    below[x] != row[x] || (x < width - 1 && row[x + 1] != row[x]))
-				mark_pixel(tones, x, y, &inks[x]);
+			if (first && first + RUN < width && same_run(run, run - 1) &&
+			    run[RUN] == *run && same_run(run, above + first) &&
+			    same_run(run, below + first))
+				continue;
+
+			for (int x = first; x < MIN(first + RUN, width); x++)
+				if ((x && row[x - 1] != row[x]) || above[x] != row[x] ||
+				    below[x] != row[x] || (x < width - 1 && row[x + 1] != row[x]))
+					mark_pixel(tones, x, y, &inks[x]);
 		}
 	}
 }
 
+/* Whether a run is all paper, or all too far from any. */
+static inline bool has_no_rim(const uint8_t *run, const uint8_t *above, const uint8_t *below)
+{
+	if (*run != INK_COUNT)
+		return run_has_only(run, *run);
+
+	return run_has_only(run - SOFT_EDGE, INK_COUNT) &&
+	       run_has_only(run + SOFT_EDGE, INK_COUNT) &&
+	       run_has_only(above, INK_COUNT) && run_has_only(below, INK_COUNT);
+}
+
 void edges_mark_on_paper(const struct tones *tones, uint8_t *inks)
 {
-	int width = tones->width, height = tones->height;
+	int width = tones->width, height = tones->height, end = width - SOFT_EDGE;
 
-	uint8_t *paper __autofree = xreallocarray(NULL, width, height);
-
-	memcpy(paper, inks, (size_t)width * height);
+	/* The last few rows as they were, since a new mark is no paper. */
+	uint8_t *paper __autofree = xreallocarray(NULL, width, SOFT_EDGE + 1);
 
 	for (int y = 0; y < height; y++) {
-		const uint8_t *row = paper + y * width;
-		const uint8_t *above = paper + MAX(y - SOFT_EDGE, 0) * width;
-		const uint8_t *below = paper + MIN(y + SOFT_EDGE, height - 1) * width;
+		const uint8_t *row = memcpy(paper + y % (SOFT_EDGE + 1) * width, inks + y * width,
+					    width);
+		const uint8_t *above = paper + MAX(y - SOFT_EDGE, 0) % (SOFT_EDGE + 1) * width;
+		const uint8_t *below = inks + MIN(y + SOFT_EDGE, height - 1) * width;
 
-		for (int x = SOFT_EDGE; x < width - SOFT_EDGE; x++) {
-			if (row[x] != INK_COUNT)
+		for (int first = SOFT_EDGE; first < end; first += RUN) {
+			if (first + RUN <= end &&
+			    has_no_rim(row + first, above + first, below + first))
 				continue;
 
-			if (row[x - 1] + row[x + 1] + row[x - SOFT_EDGE] + row[x + SOFT_EDGE] +
-			    above[x] + below[x] < 6 * INK_COUNT)
-				mark_pixel(tones, x, y, &inks[y * width + x]);
+			for (int x = first; x < MIN(first + RUN, end); x++)
+				if (row[x] == INK_COUNT &&
+				    row[x - 1] + row[x + 1] + row[x - SOFT_EDGE] +
+				    row[x + SOFT_EDGE] + above[x] + below[x] < 6 * INK_COUNT)
+					mark_pixel(tones, x, y, &inks[y * width + x]);
 		}
 	}
 }

@@ -2,6 +2,7 @@
 /* What is plain to see on a screen, but has too little contrast to survive dithering. */
 
 #include "faint.h"
+#include "runs.h"
 
 /* A line is up to three pixels thick, and has plain paper this far from its middle. */
 #define NEAR		2
@@ -13,7 +14,10 @@
 #define CURVED_LINE	16
 #define STRONG_LINE	48
 
+/* Differences in tone. The last two are a little more than EVEN and STRONG_LINE can be. */
 #define LIKE_TONES	(TONE_ONE / 50)
+#define EVEN_TONES	(TONE_ONE / 32)
+#define STRONG_TONES	(TONE_ONE * 3 / 8)
 
 #define LIGHT_PAPER	200
 #define DARK_PAPER	90
@@ -69,36 +73,70 @@ static enum ink line_ink(const int16_t *here, int across, int along, int grain, 
 	return sign > 0 ? INK_BLACK : INK_WHITE;
 }
 
-/* A quick test, which nearly all of a photograph and of plain paper fails. */
-static inline bool lies_between_like_tones(const int16_t *here, int distance)
+/*
+ * A rough test for line_ink(), which nearly all of a photograph, of lettering and of
+ * plain paper fails. It has no branches, so that a whole run can be tested at once.
+ */
+static __always_inline int16_t may_be_line(const int16_t *here, int across)
 {
-	return *here != here[-distance] && abs(here[distance] - here[-distance]) < LIKE_TONES &&
-	       (here[distance] > TONE_ONE / 2 || here[distance] < TONE_ONE / 8);
+	int16_t paper = here[-FAR * across], beyond = here[FAR * across];
+	int16_t rise = beyond - paper, depth = paper - *here;
+	int16_t before = paper - here[-NEAR * across], after = paper - here[NEAR * across];
+	int16_t on_light = (beyond > TONE_ONE / 2) & (depth > 0) & (depth < STRONG_TONES) &
+			   (before < EVEN_TONES) & (after < EVEN_TONES);
+	int16_t on_dark = (beyond < TONE_ONE / 8) & (depth < 0) &
+			  (before > -EVEN_TONES) & (after > -EVEN_TONES);
+
+	return (rise < LIKE_TONES) & (rise > -LIKE_TONES) & (on_light | on_dark);
 }
 
-void faint_mark_lines(const struct tones *tones, uint8_t *inks)
+static __always_inline void mark_run(const struct tones *tones, int first, int y, int count,
+				     uint8_t *inks)
 {
-	int width = tones->width, grain = tones->grain, rim = FAR * grain;
+	int width = tones->width, grain = tones->grain;
+	const int16_t *run = tones->white + y * width + first;
+	int16_t level[RUN] = {}, upright[RUN] = {};
+
+	for (int i = 0; i < count; i++) {
+		level[i] = may_be_line(run + i, grain * width);
+		upright[i] = may_be_line(run + i, grain);
+	}
+	if (!run_has_any(level) && !run_has_any(upright))
+		return;
+
+	for (int i = 0, x = first; i < count; i++, x++) {
+		enum ink ink = INK_COUNT;
+
+		if (level[i])
+			ink = line_ink(run + i, width, 1, grain, (x + y) % 2);
+		if (upright[i] && ink == INK_COUNT)
+			ink = line_ink(run + i, 1, width, grain, (x + y) % 2);
+		if (ink != INK_COUNT)
+			inks[y * width + x] = ink;
+	}
+}
+
+void faint_mark_lines(const struct tones *tones, uint8_t *inks, bool has_photo)
+{
+	int width = tones->width, rim = FAR * tones->grain, end = width - rim;
 
 	for (int y = rim; y < tones->height - rim; y++) {
-		const int16_t *here = tones->white + y * width + rim;
+		int x = rim;
 
-		for (int x = rim; x < width - rim; x++, here++) {
-			enum ink ink = INK_COUNT;
+		for (; x + RUN <= end; x += RUN) {
+			const int16_t *run = tones->white + y * width + x;
+			const uint8_t *marks = inks + y * width + x;
 
-			while (x + TONE_RUN < width - rim && same_run(here, here - rim) &&
-			       same_run(here, here - rim * width)) {
-				x += TONE_RUN;
-				here += TONE_RUN;
-			}
+			if (same_run(run, run - rim) && same_run(run, run - rim * width))
+				continue;
+			/* Away from the paper, what looks like a line is a hair or a twig. */
+			if (has_photo && run_has_only(marks + rim, INK_COUNT) &&
+			    run_has_only(marks + rim * width, INK_COUNT))
+				continue;
 
-			if (lies_between_like_tones(here, rim * width))
-				ink = line_ink(here, width, 1, grain, (x + y) % 2);
-			if (ink == INK_COUNT && lies_between_like_tones(here, rim))
-				ink = line_ink(here, 1, width, grain, (x + y) % 2);
-			if (ink != INK_COUNT)
-				inks[y * width + x] = ink;
+			mark_run(tones, x, y, RUN, inks);
 		}
+		mark_run(tones, x, y, end - x, inks);
 	}
 }
 

@@ -4,8 +4,11 @@
 
 #include "tone.h"
 
-/* Give faint, thin lines on plain paper an ink in @inks. Straight ones become dotted. */
-void faint_mark_lines(const struct tones *tones, uint8_t *inks);
+/*
+ * Give faint, thin lines on plain paper an ink in @inks. Straight ones become dotted.
+ * If the picture @has_photo, only the paper that @inks already has counts.
+ */
+void faint_mark_lines(const struct tones *tones, uint8_t *inks, bool has_photo);
 
 /* Draw a line where two colours meet that are about as light as each other. */
 void faint_mark_seams(const struct tones *tones, uint8_t *inks);

@@ -96,10 +96,19 @@ static bool is_stroke(const struct region *region)
 
 static void fill(const struct region *region, struct canvas *pure)
 {
-	for (int ink = 0; ink < INK_COUNT; ink++)
-		if (4 * region->beside[ink] > 3 * region->outline)
-			for (int i = 0; i < region->area; i++)
-				pure->inks[region->pixels[i]] = ink;
+	for (int ink = 0; ink < INK_COUNT; ink++) {
+		int paper = ink == INK_WHITE ? INK_BLACK : INK_WHITE;
+
+		if (4 * region->beside[ink] <= 3 * region->outline)
+			continue;
+
+		/* The hole of an "a" lies within its outline too, but stays open. */
+		for (int i = 0; i < region->area; i++) {
+			int at = region->pixels[i];
+
+			pure->inks[at] = is_outline(region->tones, at, paper) ? ink : paper;
+		}
+	}
 }
 
 /* This only saves time: flooding a photograph pixel by pixel is slow. */
@@ -117,13 +126,13 @@ static void mark_wide(struct canvas *pure)
 			memset(inks + at, WIDE, WIDE_RUN);
 }
 
-static void forget(struct canvas *pure, int mark)
+static void forget_marks(struct canvas *pure)
 {
-	uint8_t *next = pure->inks, *end = next + pure->width * pure->height;
+	int pixels = pure->width * pure->height;
+	uint8_t *inks = pure->inks;
 
-	while ((next = memchr(next, mark, end - next)))
-		while (next < end && *next == mark)
-			*next++ = INK_COUNT;
+	for (int at = 0; at < pixels; at++)
+		inks[at] = MIN(inks[at], INK_COUNT);
 }
 
 void strokes_fill(const struct tones *tones, struct canvas *pure)
@@ -142,6 +151,5 @@ void strokes_fill(const struct tones *tones, struct canvas *pure)
 			fill(&region, pure);
 	}
 
-	forget(pure, VISITED);
-	forget(pure, WIDE);
+	forget_marks(pure);
 }

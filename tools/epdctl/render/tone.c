@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "error.h"
+#include "runs.h"
 #include "tone.h"
 
 /* Luminance of the sRGB primaries (ITU-R BT.709), in 65536ths. */
@@ -91,8 +92,19 @@ static void bend(struct tones *tones, float exponent, float toe)
 	}
 
 	if (!tints) {
-		for (int at = 0; at < pixels; at++)
-			whites[at] = curve[(uint16_t)whites[at] >> CURVE_SHIFT];
+		int at = 0;
+
+		for (; at + RUN <= pixels; at += RUN) {
+			if (run_is_even(whites + at)) {
+				run_fill(whites + at, curve[whites[at] >> CURVE_SHIFT]);
+				continue;
+			}
+#pragma GCC unroll 8
+			for (int i = 0; i < RUN; i++)
+				whites[at + i] = curve[(uint16_t)whites[at + i] >> CURVE_SHIFT];
+		}
+		for (; at < pixels; at++)
+			whites[at] = curve[whites[at] >> CURVE_SHIFT];
 		return;
 	}
 
@@ -256,28 +268,43 @@ static __always_inline int white_of(int r, int g, int b, enum palette palette, i
 	return white > NEARLY_BLACK ? white : 0;
 }
 
+static __always_inline void convert_pixel(const struct tones *tones, size_t at, const uint8_t *rgba,
+					  int channels, enum palette palette)
+{
+	int r = rgba[0], g = rgba[1], b = rgba[2], alpha = channels == 4 ? rgba[3] : 255;
+	int tint = 0;
+
+	if (alpha != 255) {
+		r = over(r, alpha, tones->backdrop >> 16);
+		g = over(g, alpha, tones->backdrop >> 8);
+		b = over(b, alpha, tones->backdrop);
+	}
+
+	tones->colours[at] = r << 8 | b;
+	tones->white[at] = white_of(r, g, b, palette, &tint);
+	if (palette_has_tint(palette))
+		tones->tint[at] = tint;
+}
+
 static __always_inline void convert_row(struct tones *tones, int y, const uint8_t *rgba,
 					int channels, enum palette palette)
 {
-	size_t start = (size_t)y * tones->width, width = tones->width;
-	int16_t *whites = tones->white + start;
-	uint16_t *colours = tones->colours + start;
-	uint32_t backdrop = tones->backdrop;
+	size_t at = (size_t)y * tones->width, end = at + tones->width;
 
-	for (size_t x = 0; x < width; x++, rgba += channels) {
-		int r = rgba[0], g = rgba[1], b = rgba[2], alpha = channels == 4 ? rgba[3] : 255;
-		int tint = 0;
+	while (at < end) {
+		size_t stop = MIN(at + 2 * RUN, end);
 
-		if (alpha != 255) {
-			r = over(r, alpha, backdrop >> 16);
-			g = over(g, alpha, backdrop >> 8);
-			b = over(b, alpha, backdrop);
+		for (; at < stop; at++, rgba += channels)
+			convert_pixel(tones, at, rgba, channels, palette);
+
+		/* Runs that repeat the pixel before them. */
+		for (; at + RUN <= end && !memcmp(rgba, rgba - channels, RUN * channels);
+		     at += RUN, rgba += RUN * channels) {
+			run_fill((int16_t *)tones->colours + at, tones->colours[at - 1]);
+			run_fill(tones->white + at, tones->white[at - 1]);
+			if (palette_has_tint(palette))
+				run_fill(tones->tint + at, tones->tint[at - 1]);
 		}
-
-		colours[x] = r << 8 | b;
-		whites[x] = white_of(r, g, b, palette, &tint);
-		if (palette_has_tint(palette))
-			tones->tint[start + x] = tint;
 	}
 }
 

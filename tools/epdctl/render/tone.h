@@ -40,14 +40,6 @@ static inline int colour_distance(uint16_t a, uint16_t b)
 	return abs((a >> 8) - (b >> 8)) + abs((a & 255) - (b & 255));
 }
 
-/* Plain areas are most of a drawing, and are passed this many pixels at a time. */
-#define TONE_RUN	4
-
-static inline bool same_run(const int16_t *a, const int16_t *b)
-{
-	return !memcmp(a, b, TONE_RUN * sizeof(*a));
-}
-
 struct tones tones_new(int width, int height, enum palette palette);
 void tones_free(struct tones *tones);
 

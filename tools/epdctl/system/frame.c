@@ -40,6 +40,7 @@ static int draw(const struct device *device, int fb, const struct canvas *canvas
 	const uint32_t *rgb = palettes[canvas->palette].rgb;
 	ssize_t written;
 
+#pragma GCC unroll 8
 	for (size_t i = 0; i < count; i++)
 		pixels[i] = htole32(rgb[canvas->inks[i]]);
 
