@@ -4,6 +4,7 @@
 import base64
 import gzip
 import socket
+import subprocess
 
 import pytest
 from PIL import Image
@@ -42,6 +43,13 @@ def bar(unit):
 ], ids=range(13))
 def test_drawing_is_sharp_at_any_size(data):
     assert_same(shown(data), FLAG)
+
+
+@pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
+def test_rsvgs_files_give_the_same_glass(kind):
+    done = subprocess.run(["rsvg-convert", "--format", kind], check=True,
+                          input=svg(bar(1)), stdout=subprocess.PIPE)
+    assert_same(shown(done.stdout), FLAG)
 
 
 def test_svg_is_transparent_and_a_page_is_white():

@@ -111,6 +111,32 @@ def test_libheifs_other_files_show(options):
                       "-q", 90, *options), large)
 
 
+def written_by(command, data, folder):
+    """What a command makes of the file "in.png", as the file "out"."""
+    (folder / "in.png").write_bytes(data)
+    subprocess.run(command.split(), cwd=folder, capture_output=True,
+                   check=True)
+    return (folder / "out").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["colour", "alpha", "mono"])
+@pytest.mark.parametrize("command", [
+    "cwebp -lossless in.png -o out", "avifenc --lossless in.png -o out"])
+def test_the_formats_own_encoders_give_the_same_glass(name, command, tmp_path):
+    data = saved(PICTURES[name].convert("RGBA" if name == "alpha" else "RGB"))
+    assert_same(shown(written_by(command, data, tmp_path)), glass_of(name))
+
+
+@pytest.mark.parametrize("command", [
+    "cwebp -q 95", "avifenc --depth 10", "avifenc --depth 12 --yuv 420",
+    "avifenc --range limited --yuv 420", "avifenc --grid 2x2"])
+def test_the_formats_own_encoders_other_files_show(command, tmp_path):
+    """A grid of tiles is how a phone stores a photograph."""
+    large = PHOTO.resize((256, 192))
+    assert_alike(written_by(f"{command} in.png -o out", saved(large),
+                            tmp_path), large)
+
+
 def test_webp_animation_shows_its_first_frame():
     first = patched(Image.new("RGBA", (400, 300)), (20, 40, 90, 80), BLACK)
     assert_same(shown(saved(first, "WEBP", lossless=True, save_all=True,
