@@ -19,17 +19,29 @@ def validator(binding, folder):
                                  binding.name, *trees)
 
 
-def assert_complaints(validate, wanted, folder):
-    """wanted maps a node's body to a word of its complaint, or to None."""
+def complaints(validate, bodies, folder):
+    """What is said about a node with each of the bodies."""
     nodes = "".join(f"display@{n:x} {{ reg = <{n}>; {body} }};"
-                    for n, body in enumerate(wanted))
+                    for n, body in enumerate(bodies))
     output("dtc", "-o", folder / "nodes.dtb", input=f"""/dts-v1/; / {{
         gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
         spi {{ #address-cells = <1>; #size-cells = <0>; {nodes} }}; }};""")
     report = validate(folder / "nodes.dtb")
-    for n, (body, complaint) in enumerate(wanted.items()):
-        said = "".join(re.findall(rf"display@{n:x}\b.*?: (.*)", report))
-        # Debian 13's dt-schema does not name a property that is forbidden.
-        if "False schema" in said:
-            said += body
-        assert complaint in said if complaint else not said, body
+    return ["".join(re.findall(rf"display@{n:x}\b.*?: (.*)", report))
+            for n in range(len(bodies))]
+
+
+def assert_complaints(validate, wanted, folder):
+    """wanted maps a node's body to a word of its complaint, or to None."""
+    mended = []
+    for (body, word), said in zip(wanted.items(),
+                                  complaints(validate, wanted, folder)):
+        if not word:
+            assert not said, body
+        elif word not in said:
+            # Debian 13's dt-schema does not name a property that is
+            # forbidden. Then the node must pass without that property.
+            assert "False schema" in said, body
+            mended.append(re.sub(rf"[\w,-]*{re.escape(word)}[^;]*;", "", body))
+    if mended:
+        assert not any(complaints(validate, mended, folder)), mended
