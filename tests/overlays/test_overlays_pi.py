@@ -7,7 +7,7 @@ import struct
 import dtparam
 import pytest
 from lib import E, ROOT
-from rig import build, cache
+from rig import build, cache, uml
 from rig.host import call
 from rig.settings import panels
 
@@ -147,10 +147,9 @@ class Tree:
 def mainline_trees():
     """Built as Debian builds them, from the kernel's source package."""
     def fill(into):
-        call(["tar", "-xf", "/usr/src/linux-source-6.12.tar.xz", "-C", into,
-              "--strip-components=1", "--wildcards", "*/include/dt-bindings",
-              "*/include/uapi/linux/input-event-codes.h",
-              "*/arch/arm/boot/dts/broadcom"])
+        uml.extract(into, "--wildcards", "*/include/dt-bindings",
+                    "*/include/uapi/linux/input-event-codes.h",
+                    "*/arch/arm/boot/dts/broadcom")
         for model in MAINLINE:
             call(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                   "-Iinclude", f"arch/arm/boot/dts/broadcom/{model}.dts",

@@ -21,24 +21,30 @@ def _patched(name: str) -> str:
     return f"{name}-{cache.digest(*(patch.read_bytes() for patch in PATCHES))}"
 
 
-def source() -> Path:
-    """The unpacked kernel source, with our patches."""
-    def download(archive: apt.Archive, into: Path) -> Path | None:
+def extract(into: Path, *selection: str) -> None:
+    """Download the kernel's source, and unpack what tar's options select."""
+    def download(archive: apt.Archive, scratch: Path) -> Path | None:
         if not archive.offers([SOURCE]):
             return None
-        archive.unpack([SOURCE], into)
-        return into / f"usr/src/{SOURCE}.tar.xz"
+        archive.unpack([SOURCE], scratch)
+        return scratch / f"usr/src/{SOURCE}.tar.xz"
 
+    install(["xz-utils"])
+    say(f"downloading and unpacking {SOURCE}")
+    with tempfile.TemporaryDirectory(dir=into) as scratch:
+        tarball = apt.search(
+            apt.nearest_first(), apt.native(), f"no {SOURCE}",
+            lambda archive: download(archive, Path(scratch)))
+        call(["tar", "-C", into, "--strip-components=1", "-I", "xz -T0",
+              "-xf", tarball, *selection])
+
+
+def source() -> Path:
+    """The unpacked kernel source, with our patches."""
     def unpack(into: Path) -> None:
-        install(["patch", "xz-utils"])
-        say(f"downloading and unpacking {SOURCE}")
-        with tempfile.TemporaryDirectory(dir=into) as scratch:
-            tarball = apt.search(
-                apt.nearest_first(), apt.native(), f"no {SOURCE}",
-                lambda archive: download(archive, Path(scratch)))
-            call(["tar", "-C", into, "--strip-components=1", "-I", "xz -T0",
-                  "--exclude=*/drivers/gpu/drm/amd/include",
-                  "--exclude=*/arch/arm*/boot/dts", "-xf", tarball])
+        install(["patch"])
+        extract(into, "--exclude=*/drivers/gpu/drm/amd/include",
+                "--exclude=*/arch/arm*/boot/dts")
         for patch in PATCHES:
             call(["patch", "-p1", "--batch", "-i", patch], cwd=into)
 
