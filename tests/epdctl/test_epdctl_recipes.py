@@ -7,16 +7,10 @@ import subprocess
 
 import pytest
 
-from lib import E, ROOT
+from lib import E
 from lib.pictures import BLACK, colours
+from lib.recipes import blocks
 from previews import open_to_video, saved
-
-PAGE = (ROOT / "docs/recipes.md").read_text()
-
-
-def blocks(heading):
-    section = PAGE.split(f"\n## {heading}\n")[1].split("\n## ")[0]
-    return re.findall(r"^```\w+\n(.*?)^```", section, re.M | re.S)
 
 
 def run_at_boot(bench, command, path):

@@ -7,7 +7,8 @@ from contextlib import closing
 import pytest
 import steps
 from computer import Computer
-from lib import E, pictures
+from lib import E, pictures, recipes
+from PIL import Image
 from steps import BUILD, CCACHE, CLONE, CONFIG, OLD_LIBPNG
 
 pytestmark = pytest.mark.system
@@ -104,6 +105,35 @@ def test_a_picture_outlasts_two_reboots(installed):
     installed.sh(f"test -d {CONTROLS}; modprobe virtio_gpu; udevadm settle")
     assert_monitor_has_console(installed)
     assert installed.stop("poweroff") == 0
+
+
+def test_the_recipes_for_systemd_and_cron_draw(installed):
+    share = installed.disk.share
+    for name, text in zip(("epaper.service", "epaper.timer", "crontab"), (
+            *recipes.blocks("From a systemd timer"),
+            *recipes.blocks("From cron"))):
+        # Only the jobs at boot: the others would depend on the time of day.
+        (share / name).write_text(
+            re.sub(r"(?m)^(OnCalendar|\*/15).*\n", "", text))
+    installed.disk.chroot(f"""
+        apt-get install -y --no-install-recommends cron
+        systemctl disable cron
+        crontab -u pi /mnt/share/crontab
+        cp /mnt/share/epaper.* /etc/systemd/system
+        systemctl enable epaper.timer
+        echo pi | epdctl text -p {E} --preview /mnt/share/hostname.png -""")
+
+    installed.boot(cmdline="systemd.unit=multi-user.target")
+    installed.until("journalctl -u epaper.service | grep -E 'Finished|Failed'")
+    installed.sh("journalctl -u epaper.service | grep Finished")
+    assert pictures.BLACK in pictures.colours(installed.glass())
+
+    drawn = installed.sh(f"cat {CONTROLS}/shown")
+    installed.sh("systemctl start cron")
+    installed.until(f"[ $(cat {CONTROLS}/shown) != {drawn} ]")
+    pictures.assert_same(installed.glass(), Image.open(
+        share / "hostname.png").convert("RGB"), installed.folder)
+    installed.stop("poweroff")
 
 
 def test_a_new_kernel_draws_and_uninstall_leaves_nothing(installed, kernels):
