@@ -14,7 +14,7 @@
 #define ROUNDS		3000
 #define MAX_SIDE	60
 
-static uint8_t page[MAX_SIDE][MAX_SIDE][3];
+static unsigned char page[MAX_SIDE][MAX_SIDE][3];
 
 static int below(int limit)
 {
@@ -23,11 +23,11 @@ static int below(int limit)
 
 static void paint(int left, int top, int width, int height, int grain)
 {
-	static const uint8_t colours[][3] = {
+	static const unsigned char colours[][3] = {
 		{ 255, 255, 255 }, { 244, 244, 244 }, { 224, 224, 224 }, { 128, 128, 128 },
 		{ 24, 27, 31 }, { 0, 0, 0 }, { 255, 0, 0 }, { 255, 215, 0 }, { 30, 120, 180 },
 	};
-	const uint8_t *colour = colours[below(ARRAY_SIZE(colours))];
+	const unsigned char *colour = colours[below(ARRAY_SIZE(colours))];
 
 	for (int y = top; y < MIN(top + height, MAX_SIDE); y++)
 		for (int x = left; x < MIN(left + width, MAX_SIDE); x++)
