@@ -225,6 +225,35 @@ def test_coloured_words_are_solid(colour, paper, ink, scale):
     assert lone_dots(glass, paper) < 10
 
 
+def test_pale_stems_are_solid_at_any_scale():
+    page = plain(WHITE)
+    for left in range(20, 380, 13):
+        page.paste("gold", (left, 130, left + 6, 170))
+    for margin in range(1, 20, 3):
+        glass = shown(page, f"--margin={margin}", panel=MONO_PANEL)
+        # With no dots in the stems, one row of them is like the next.
+        assert_same(*(glass.crop((0, y, 400, y + 20)) for y in (140, 141)))
+        assert share(glass.crop((0, 140, 400, 160)), BLACK) > 0.25
+
+
+def test_a_long_shadow_keeps_its_shade():
+    page = lettering(BLACK)
+    for step, level in enumerate((170, 170, 175, 180, 190, 200, 215, 230)):
+        page.paste((level,) * 3, (20, 270 + step, 380, 271 + step))
+    glass = shown(page, panel=MONO_PANEL)
+    assert 0.1 < share(glass.crop((30, 271, 370, 276)), BLACK) < 0.5
+
+
+def test_thin_outlined_bars_keep_their_shade():
+    page = plain(WHITE, (960, 680))
+    for top in range(20, 660, 32):
+        ImageDraw.Draw(page).rectangle((40, top, 900, top + 24), "silver",
+                                       BLACK)
+    glass = shown(page, panel=MONO_PANEL)
+    for y in range(297):
+        assert WHITE in colours(glass.crop((50, y, 350, y + 4)))
+
+
 def test_words_beside_a_photograph_are_solid_and_it_keeps_its_tones():
     box = 200, 0, 400, 140
     photo = noise((40, 28), [(90,) * 3, (150,) * 3, (190,) * 3]).resize(

@@ -9,6 +9,7 @@
 #include "strokes.h"
 
 #define MAX_STROKE_PIXELS	8
+#define MAX_LETTER_PIXELS	64
 #define MIN_PATCH_AREA		36
 /* The square of the outline's length over the area: 16 for a square and 20 for a disc. */
 #define COMPACT			22
@@ -24,11 +25,15 @@
 #define WHITE_PAPER		220
 #define BLACK_PAPER		48
 
+/* A step in lightness that the scaler's ringing does not reach. */
+#define TOWARDS_PAPER		24
+
 struct region {
 	const struct tones *tones;
 	int *pixels;
 	long long area, outline;
 	int beside[INK_COUNT];		/* how much of the outline each ink has */
+	int bare;			/* how much of it is missing, beside white paper */
 	int left, top, right, bottom;
 	bool is_wide;
 };
@@ -43,7 +48,15 @@ static bool is_outline(const struct tones *tones, int at, enum ink ink)
 	return ink == INK_TINT || lightness > BLACK_PAPER;
 }
 
-static inline void visit(struct region *region, uint8_t *inks, int at)
+/* Whether the pixel @at has its ink for lying part of the way from @inside to the paper. */
+static bool is_fringe(const struct tones *tones, int at, enum ink ink, int inside)
+{
+	int rise = tone_lightness(tones->white[at]) - tone_lightness(tones->white[inside]);
+
+	return ink != INK_TINT && (ink == INK_WHITE ? rise : -rise) >= TOWARDS_PAPER;
+}
+
+static inline void visit(struct region *region, uint8_t *inks, int at, int from)
 {
 	if (inks[at] == INK_COUNT) {
 		inks[at] = VISITED;
@@ -51,7 +64,11 @@ static inline void visit(struct region *region, uint8_t *inks, int at)
 	} else if (inks[at] == WIDE) {
 		region->is_wide = true;
 	} else if (inks[at] != VISITED) {
-		region->beside[inks[at]] += is_outline(region->tones, at, inks[at]);
+		bool outlined = is_outline(region->tones, at, inks[at]) &&
+				!is_fringe(region->tones, at, inks[at], from);
+
+		region->beside[inks[at]] += outlined;
+		region->bare += !outlined && inks[at] == INK_WHITE;
 		region->outline++;
 	}
 }
@@ -60,7 +77,7 @@ static void flood(struct region *region, struct canvas *pure, int start)
 {
 	int width = pure->width;
 
-	visit(region, pure->inks, start);
+	visit(region, pure->inks, start, start);
 
 	for (int i = 0; i < region->area; i++) {
 		int at = region->pixels[i], x = at % width, y = at / width;
@@ -71,13 +88,13 @@ static void flood(struct region *region, struct canvas *pure, int start)
 		region->bottom = MAX(region->bottom, y);
 
 		if (x > 0)
-			visit(region, pure->inks, at - 1);
+			visit(region, pure->inks, at - 1, at);
 		if (x < width - 1)
-			visit(region, pure->inks, at + 1);
+			visit(region, pure->inks, at + 1, at);
 		if (y > 0)
-			visit(region, pure->inks, at - width);
+			visit(region, pure->inks, at - width, at);
 		if (y < pure->height - 1)
-			visit(region, pure->inks, at + width);
+			visit(region, pure->inks, at + width, at);
 	}
 }
 
@@ -96,10 +113,18 @@ static bool is_stroke(const struct region *region)
 
 static void fill(const struct region *region, struct canvas *pure)
 {
+	int span = MAX(region->right - region->left, region->bottom - region->top);
+
 	for (int ink = 0; ink < INK_COUNT; ink++) {
 		int paper = ink == INK_WHITE ? INK_BLACK : INK_WHITE;
+		/*
+		 * Scaling can leave one side of a pale letter's stem too soft to have an edge.
+		 * A longer strip with one edge is a shadow or a scroll bar, and keeps its shade.
+		 */
+		int excused = paper == INK_WHITE && span < MAX_LETTER_PIXELS ? region->bare : 0;
 
-		if (4 * region->beside[ink] <= 3 * region->outline)
+		if (3 * region->beside[ink] <= region->outline ||
+		    4 * region->beside[ink] <= 3 * (region->outline - excused))
 			continue;
 
 		/* The hole of an "a" lies within its outline too, but stays open. */
