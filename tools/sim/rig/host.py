@@ -116,5 +116,5 @@ def apt_install(packages: Sequence[str]) -> None:
 def install(packages: Iterable[str]) -> None:
     """Install those of the packages that are missing, saying which."""
     if names := missing(packages):
-        apt_install([offered(name) or name.partition("|")[0]
-                     for name in names])
+        apt_install(sorted({offered(name) or name.partition("|")[0]
+                            for name in names}))
