@@ -72,6 +72,13 @@ def test_floating_busy_takes_both_levels_and_the_controller_works_on():
     assert replay.inks() == {BLACK}
 
 
+def test_floating_busy_takes_the_same_levels_whenever_it_comes_loose():
+    early, late = (
+        play(SSD1681, f"{before} busy=floating " + "100ms " * 40).field(
+            "line", "busy")[-10:] for before in ("100ms", "7300ms"))
+    assert early == late and len(set(early)) == 2
+
+
 @pytest.mark.parametrize("panel, stages, ms", [
     (SSD1680, "f7", 96), (SSD1680, "37", 0), (SSD1677, "f7", 82)])
 def test_soft_start_runs_again_with_the_voltage_on(panel, stages, ms):

@@ -174,6 +174,8 @@ struct epm {
 	/* A family only reads the rest. */
 	u32 seed;
 	u64 noise;
+	/* When the BUSY wire's fault last changed */
+	u64 wire_since;
 	struct epm_settings nominal;
 	struct epm_watch watch;
 	int told_celsius;

@@ -113,9 +113,10 @@ void epm_reset_pin(struct epm *m, u64 now, bool level)
 	m->excused = m->set.busy != BUSY_OK;
 }
 
+/* Counted from when the wire came loose, so that a seed gives the same levels at any uptime. */
 static bool floating_level(const struct epm *m)
 {
-	u64 state = (u64)m->seed << 32 ^ div_u64(m->now, FLOATING_NS);
+	u64 state = (u64)m->seed << 32 ^ div_u64(m->now - m->wire_since, FLOATING_NS);
 
 	return epm_mix(&state) & 1;
 }

@@ -63,6 +63,8 @@ static void take_effect(struct epm *m, const struct epm_settings *old)
 {
 	if (m->set.busy != old->busy || m->set.panel != old->panel)
 		excuse(m);
+	if (m->set.busy != old->busy)
+		m->wire_since = m->now;
 
 	/* Such a board pulls RES# low, so it is off until its host first drives the line. */
 	if (m->set.reset_gates_supply && !old->reset_gates_supply && !m->stats.commands) {
