@@ -60,17 +60,41 @@ bool epd_bus_stays(struct epd_bus *bus, bool busy, unsigned int ms)
 }
 EXPORT_SYMBOL_GPL(epd_bus_stays);
 
-/* Return: whether BUSY shows the chip idle for longer than a loose wire would by chance. */
-bool epd_bus_rests(struct epd_bus *bus)
+/* Return: whether BUSY is as @busy says for longer than a loose wire would be by chance. */
+static bool epd_busy_holds(struct epd_bus *bus, bool busy)
 {
-	if (bus->fault)
-		return false;
-
-	bus->restless = !epd_bus_stays(bus, false, bus->restless ? EPD_RESTLESS_MS : EPD_REST_MS);
+	bus->restless = !epd_bus_stays(bus, busy, bus->restless ? EPD_RESTLESS_MS : EPD_REST_MS);
 
 	return !bus->restless;
 }
+
+/* Return: whether something drives BUSY to show the chip idle. */
+bool epd_bus_rests(struct epd_bus *bus)
+{
+	return !bus->fault && epd_busy_holds(bus, false);
+}
 EXPORT_SYMBOL_GPL(epd_bus_rests);
+
+/*
+ * A wait that runs out may have looked at BUSY only twice, and a loose wire can drift
+ * without an interrupt. If this one does, the fault becomes that of a missing panel.
+ *
+ * Return: whether the fault is that BUSY is stuck, and it really is.
+ */
+bool epd_bus_confirm_stuck(struct epd_bus *bus)
+{
+	bool stuck;
+
+	if (bus->fault != EPD_FAULT_BUSY_STUCK)
+		return false;
+
+	bus->fault = EPD_FAULT_NONE;
+	stuck = epd_busy_holds(bus, true);
+	epd_bus_fail(bus, stuck ? EPD_FAULT_BUSY_STUCK : EPD_FAULT_NO_PANEL);
+
+	return stuck;
+}
+EXPORT_SYMBOL_GPL(epd_bus_confirm_stuck);
 
 /*
  * Return: whether BUSY rose within @timeout_ms. @idle gets the last time at which it

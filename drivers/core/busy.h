@@ -49,6 +49,7 @@ struct epd_busy_history {
 
 bool epd_bus_stays(struct epd_bus *bus, bool busy, unsigned int ms);
 bool epd_bus_rests(struct epd_bus *bus);
+bool epd_bus_confirm_stuck(struct epd_bus *bus);
 bool epd_bus_wait_pulse(struct epd_bus *bus, const char *what, unsigned int rise_ms);
 void epd_bus_wait_refresh(struct epd_bus *bus, const struct epd_panel *panel, enum epd_mode mode,
 			  unsigned int rated_ms, unsigned int shortest_ms);

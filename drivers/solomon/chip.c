@@ -72,7 +72,7 @@ static bool ssd16xx_chip_reset(struct ssd16xx_chip *chip)
 	epd_bus_wait_idle(bus, EPD_STEP_TIMEOUT_MS);
 
 	/* An UltraChip's line is low while it resets and high once it is ready. */
-	if (bus->fault == EPD_FAULT_BUSY_STUCK && was_low && !chip->base.answered)
+	if (was_low && !chip->base.answered && epd_bus_confirm_stuck(bus))
 		bus->fault = EPD_FAULT_WRONG_CONTROLLER;
 
 	/* A loose wire would seem to answer anything. */

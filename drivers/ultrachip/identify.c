@@ -82,7 +82,7 @@ void uc81xx_reset_and_identify(struct uc81xx_chip *chip)
 	epd_power_reset(base);
 	epd_bus_wait_idle(bus, EPD_STEP_TIMEOUT_MS);
 
-	if (bus->fault == EPD_FAULT_BUSY_STUCK && !base->answered) {
+	if (!base->answered && epd_bus_confirm_stuck(bus)) {
 		bus->fault = EPD_FAULT_NONE;
 		epd_bus_fail(bus, uc81xx_is_solomon(bus) ? EPD_FAULT_WRONG_CONTROLLER :
 							   EPD_FAULT_NO_PANEL);

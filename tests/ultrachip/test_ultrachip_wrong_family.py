@@ -3,7 +3,7 @@
 
 import pytest
 from rig.settings import panels
-from watching import error
+from watching import MINUTE, error
 
 from recorded_ultrachip import is_ultrachip
 
@@ -66,8 +66,18 @@ def test_a_broken_busy_wire_lets_no_set_up_through(bench, named, fitted, busy):
     asks = ULTRACHIP_ASKS if named in ULTRACHIP else SOLOMON_ASKS
     said, sent = mismatch(bench, named, fitted, busy=busy,
                           seed=len(named + fitted))
-    assert said in ("no-panel", "busy-stuck", "wrong-controller")
+    assert said in ("no-panel", "busy-stuck")
     assert sent <= asks
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("name", [ULTRACHIP[0], SOLOMON[0]])
+def test_a_loose_wire_is_not_taken_for_the_other_family(bench, name, seed):
+    mismatch(bench, name, name, busy="floating", seed=seed)
+    # Each retry is another chance to be fooled.
+    bench.sleep(10 * MINUTE)
+    assert "no-panel" in bench.log()
+    assert "wrong-controller" not in bench.log()
 
 
 @pytest.mark.parametrize("options", [
