@@ -33,6 +33,9 @@ static void a_zone_is_held_only_while_it_is_read(struct kunit *test)
 	struct thermal_zone_device *zone;
 	int before, during = 0;
 
+	if (!IS_ENABLED(CONFIG_THERMAL))
+		kunit_skip(test, "needs CONFIG_THERMAL");
+
 	zone = thermal_tripless_zone_device_register(ZONE_NAME, NULL, &ops, &params);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, zone);
 

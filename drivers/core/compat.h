@@ -48,6 +48,16 @@ static inline const void *epd_spi_get_device_match_data(struct spi_device *spi)
 #include <linux/thermal.h>
 
 #define thermal_zone_device(zone) (&(zone)->device)
+#elif !IS_ENABLED(CONFIG_THERMAL)
+#include <linux/thermal.h>
+
+/* Unlike the other thermal calls, this one has no stub. */
+static inline struct device *epd_thermal_zone_device(struct thermal_zone_device *zone)
+{
+	return NULL;
+}
+
+#define thermal_zone_device(zone) epd_thermal_zone_device(zone)
 #endif
 
 #if EPD_LINUX_BEFORE(6, 12)
