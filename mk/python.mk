@@ -6,6 +6,7 @@ PREFIX ?= /usr/local
 # in the second folder, whatever its version.
 python_dir = $(PREFIX)/lib/python3/dist-packages
 python_system_dir := /usr/lib/python3/dist-packages
+python_link = $(DESTDIR)$(python_system_dir)/epdctl.pth
 
 .PHONY: install-python
 
@@ -13,5 +14,5 @@ install-python:
 	find python -type f \( -name '*.py' -o -name py.typed \) -printf '%P\n' | \
 		xargs -I{} install -D -m 644 python/{} "$(DESTDIR)$(python_dir)/{}"
 	if [ "$(python_dir)" != $(python_system_dir) ]; then \
-		echo "$(python_dir)" | \
-		install -D -m 644 /dev/stdin "$(DESTDIR)$(python_system_dir)/epdctl.pth"; fi
+		install -D -m 644 /dev/null "$(python_link)" && \
+		echo "$(python_dir)" > "$(python_link)"; fi
