@@ -3,8 +3,9 @@
 
 import pytest
 
-from lib import B, E
+from lib import B, E, ROOT
 from lib.desk import Monitor, Udev
+from rig import host
 from terminal import Terminal
 
 
@@ -75,6 +76,41 @@ def test_udev_places_it_in_either_order(bench, tty, monitor_first, asked):
         assert panel.get("count_commits") == 0
 
 
+def console_on_while(bench, command):
+    """Run the command when one terminal has moved and the rest have not."""
+    library = bench.folder / "meanwhile.so"
+    host.call(["gcc", "-shared", "-fPIC", "-o", library,
+               ROOT / "tests/console/meanwhile.c"])
+    bench.write("/run/meanwhile.so", library.read_bytes())
+    bench.run(["epdctl", "console", "on"],
+              env={"LD_PRELOAD": "/run/meanwhile.so", "MEANWHILE": command})
+
+
+def test_a_monitor_comes_while_it_is_being_moved(bench, tty):
+    """fbcon gives a new screen the terminals that its number last had."""
+    Monitor(bench)
+    panel = bench.plug(E)
+    bench.run("epdctl console on && epdctl console off")
+    Monitor.unplug(bench)
+    bench.run("epdctl console auto")
+    console_on_while(bench, Monitor.PLUG)
+    assert bench.exists("/dev/fb0")
+    assert tty.screens(panel) == {panel.fb.path}
+    tty.print("login: ")
+    tty.assert_shows(panel, ["login: "])
+
+
+def test_the_monitor_goes_while_it_is_being_moved(bench, tty):
+    Monitor(bench)
+    panel = bench.plug(E)
+    Monitor.may_go(bench)
+    console_on_while(bench, Monitor.UNPLUG)
+    assert not bench.exists("/dev/fb0")
+    assert tty.screens(panel) == {panel.fb.path}
+    tty.print("login: ")
+    tty.assert_shows(panel, ["login: "])
+
+
 @pytest.mark.parametrize("headless", [True, False])
 def test_on_off_and_on_again(bench, tty, headless):
     home = set() if headless else {Monitor(bench).fb}
@@ -101,6 +137,19 @@ def test_on_and_off_need_no_root(bench, tty):
     tty.print("two")
     bench.run("/run/epdctl console on", groups=["video"])
     tty.assert_shows(panel, ["two"])
+
+
+def test_on_without_the_device_file_says_so_and_changes_nothing(bench, tty):
+    Monitor(bench)
+    panel = bench.plug(E)
+    before = tty.screens(panel)
+    bench.run(["mv", panel.fb.path, "/dev/away"])
+    done = bench.run("epdctl console on", check=False)
+    bench.run(["mv", "/dev/away", panel.fb.path])
+    assert done.returncode == 1
+    assert f"{panel.fb.path}: No such file" in done.stderr
+    assert panel.get("console") == 0
+    assert tty.screens(panel) == before
 
 
 def test_a_saved_choice_comes_back(bench, tty):

@@ -16,22 +16,27 @@ RULES = ROOT / "packaging/72-ssd16xx.rules"
 class Monitor:
     """An ordinary display, with DRM's own fbdev."""
 
-    DEVICE = "/sys/bus/pci/devices/0000:00:10.0"
+    SLOT = "0000:00:10.0"
+    DEVICE = f"/sys/bus/pci/devices/{SLOT}"
+    PLUG = f"modprobe virtio_gpu && echo {SLOT} > /sys/bus/pci/drivers_probe"
+    UNPLUG = f"echo {SLOT} > {DEVICE}/driver/unbind"
 
     def __init__(self, bench):
         self._bench = bench
-        bench.run(["modprobe", "virtio_gpu"])
-        if not bench.exists(f"{self.DEVICE}/driver"):
-            bench.write("/sys/bus/pci/drivers_probe", "0000:00:10.0")
+        bench.run(self.PLUG)
         nodes = bench.call(system.nodes, self.DEVICE)
         self.fb, self.card = nodes["EPD_FB"], nodes["EPD_CARD"]
 
-    @classmethod
-    def unplug(cls, bench):
+    @staticmethod
+    def may_go(bench):
         # virtio_gpu frees a buffer when QEMU answers, and may go before that.
         bench.tolerate_stack("drm_mm_takedown", "virtio_dev_remove")
+
+    @classmethod
+    def unplug(cls, bench):
+        cls.may_go(bench)
         if bench.exists(f"{cls.DEVICE}/driver"):
-            bench.write(f"{cls.DEVICE}/driver/unbind", "0000:00:10.0")
+            bench.run(cls.UNPLUG)
 
 
 class Udev:

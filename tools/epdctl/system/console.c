@@ -56,19 +56,27 @@ static void find_screens(struct fbcon *fbcon)
 	}
 }
 
+static unsigned int mapped_screens(int fd)
+{
+	struct fb_con2fbmap map = {};
+	unsigned int mapped = 0;
+
+	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++)
+		if (!ioctl(fd, FBIOGET_CON2FBMAP, &map) && map.framebuffer < FB_MAX)
+			mapped |= 1U << map.framebuffer;
+
+	return mapped;
+}
+
 static void find_terminals(struct fbcon *fbcon)
 {
 	glob_t drivers __globfree = file_glob("/sys/class/vtconsole/vtcon*");
-	struct fb_con2fbmap map = {};
 
 	for (size_t i = 0; i < drivers.gl_pathc; i++)
 		if (file_is("(M) frame buffer device", drivers.gl_pathv[i], "name"))
 			fbcon->driver = xasprintf("%s", drivers.gl_pathv[i]);
 	fbcon->bound = fbcon->driver && file_is("1", fbcon->driver, "bind");
-
-	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++)
-		if (!ioctl(fbcon->fd, FBIOGET_CON2FBMAP, &map) && map.framebuffer < FB_MAX)
-			fbcon->mapped |= 1U << map.framebuffer;
+	fbcon->mapped = mapped_screens(fbcon->fd);
 }
 
 static struct fbcon fbcon_open(void)
@@ -94,27 +102,47 @@ static bool kernel_has_fbcon(void)
 	return file_allows(F_OK, GRAPHICS "/fbcon");
 }
 
-/* To the first of @screens */
+/*
+ * Terminals move one at a time, and a frame buffer that is registered meanwhile may take
+ * some that have already moved. So go over them until all have stayed.
+ */
+static int map_terminals(int fd, unsigned int fb)
+{
+	struct fb_con2fbmap map = { .framebuffer = fb };
+
+	for (int pass = 0; pass < FB_MAX; pass++) {
+		for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++)
+			if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
+				return -errno;
+
+		if (mapped_screens(fd) == 1U << fb)
+			return 0;
+	}
+
+	return -EBUSY;
+}
+
+/* To the first of @screens. That one is asked to take it, since any other may go away. */
 static int move_console(const struct fbcon *fbcon, unsigned int screens)
 {
-	struct fb_con2fbmap map = { .framebuffer = __builtin_ctz(screens) };
-	int ret = 0;
+	unsigned int fb = __builtin_ctz(screens);
+	int fd = file_open(O_RDONLY, "/dev/fb%u", fb);
+	int ret = fd < 0 ? -errno : 0;
 
 	/*
 	 * When fbcon loses its screen it maps its terminals to another, but stays unbound,
 	 * and mapping them there does nothing. Unbinding makes it forget. Binding alone
 	 * would not do: it would then fail to let go when that screen is removed.
 	 */
-	if (fbcon->driver && !fbcon->bound && fbcon->mapped == 1U << map.framebuffer)
+	if (!ret && fbcon->driver && !fbcon->bound && fbcon->mapped == 1U << fb)
 		ret = file_write("1", "%s/bind", fbcon->driver) ?:
 		      file_write("0", "%s/bind", fbcon->driver);
 
-	for (map.console = 1; map.console <= MAX_NR_CONSOLES && !ret; map.console++)
-		ret = ioctl(fbcon->fd, FBIOPUT_CON2FBMAP, &map) ? -errno : 0;
-
+	ret = ret ?: map_terminals(fd, fb);
+	close(fd);
 	if (ret)
-		return fail(errno_status(-ret), "cannot move the console to /dev/fb%u: %s",
-			    map.framebuffer, strerror(-ret));
+		return fail(errno_status(-ret), "cannot move the console to /dev/fb%u: %s", fb,
+			    strerror(-ret));
 
 	return STATUS_OK;
 }
