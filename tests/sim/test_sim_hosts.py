@@ -31,6 +31,11 @@ def test_uml_draws_on_a_cpu_with_amx(boot, tmp_path, monkeypatch):
     panel.show(panel.noise())
 
 
+def test_guests_lack_the_instruction_that_qemu_gets_wrong(shared):
+    flags = shared(kernel="qemu").read("/proc/cpuinfo").split()
+    assert "cx8" in flags and "cx16" not in flags
+
+
 def test_a_changed_patch_gives_a_new_kernel(tmp_path, monkeypatch):
     (tmp_path / "other.patch").write_text("other")
     before = uml._patched("uml")

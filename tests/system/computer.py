@@ -17,7 +17,7 @@ import subprocess
 import time
 
 from disk import compiled
-from rig import build, results, settings, tree
+from rig import build, qemu, results, settings, tree
 from rig.host import Error, call
 
 PATIENCE_S = 1200
@@ -102,8 +102,8 @@ class Computer:
             old.unlink()
 
         link, far_end = socket.socketpair()
-        argv = ["setpriv", "--pdeathsig", "KILL", "qemu-system-x86_64",
-                "-M", "q35", "-m", "512", "-nodefaults", "-no-reboot",
+        argv = ["setpriv", "--pdeathsig", "KILL", *qemu.PC.split(),
+                "-m", "512", "-nodefaults", "-no-reboot",
                 "-display", "none", "-serial", f"file:{self._log}",
                 "-kernel", self._take(f"/boot/vmlinuz-{self.release}",
                                       self.folder / "vmlinuz"),

@@ -11,9 +11,12 @@ from .host import ROOT, SIM, Error, Word, call, install, packages
 from .kernel import Kernel
 from .settings import Setup
 
+#: QEMU 7.2's cmpxchg16b can leave another instruction's operand in EFLAGS.
+#: Linux uses it to allocate memory, and then warns of a stray debug trap.
+PC = "qemu-system-x86_64 -M q35 -cpu qemu64,-cx16"
 #: By Debian architecture: the package, the command and the serial console.
 MACHINES = {
-    "amd64": ("qemu-system-x86", "qemu-system-x86_64 -M q35", "ttyS0"),
+    "amd64": ("qemu-system-x86", PC, "ttyS0"),
     "arm64": ("qemu-system-arm", "qemu-system-aarch64 -M virt -cpu cortex-a72",
               "ttyAMA0"),
 }
