@@ -4,7 +4,9 @@ Only those have a monitor."""
 
 import pytest
 
+from lib import ROOT
 from lib.desk import DESK, Monitor
+from rig import host
 from terminal import RESET, Terminal
 
 
@@ -25,3 +27,14 @@ def tty(bench):
     terminal = Terminal(bench)
     terminal.print(RESET)
     return terminal
+
+
+@pytest.fixture
+def compiled(bench):
+    """compiled(name, *flags) is where the guest has name.c, built."""
+    def build(name, *flags):
+        host.call(["gcc", *flags, "-o", bench.folder / name,
+                   ROOT / f"tests/console/{name}.c"])
+        bench.run(["install", bench.folder / name, "/run"])
+        return f"/run/{name}"
+    return build

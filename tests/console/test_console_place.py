@@ -3,9 +3,8 @@
 
 import pytest
 
-from lib import B, E, ROOT
+from lib import B, E
 from lib.desk import Monitor, Udev
-from rig import host
 from terminal import Terminal
 
 
@@ -76,35 +75,33 @@ def test_udev_places_it_in_either_order(bench, tty, monitor_first, asked):
         assert panel.get("count_commits") == 0
 
 
-def console_on_while(bench, command):
-    """Run the command when one terminal has moved and the rest have not."""
-    library = bench.folder / "meanwhile.so"
-    host.call(["gcc", "-shared", "-fPIC", "-o", library,
-               ROOT / "tests/console/meanwhile.c"])
-    bench.write("/run/meanwhile.so", library.read_bytes())
-    bench.run(["epdctl", "console", "on"],
-              env={"LD_PRELOAD": "/run/meanwhile.so", "MEANWHILE": command})
+@pytest.fixture
+def console_on_while(bench, compiled):
+    """Runs a command when one terminal has moved and the rest have not."""
+    library = compiled("meanwhile", "-shared", "-fPIC")
+    return lambda command: bench.run(["epdctl", "console", "on"], env={
+        "LD_PRELOAD": library, "MEANWHILE": command})
 
 
-def test_a_monitor_comes_while_it_is_being_moved(bench, tty):
+def test_a_monitor_comes_while_it_is_being_moved(bench, tty, console_on_while):
     """fbcon gives a new screen the terminals that its number last had."""
     Monitor(bench)
     panel = bench.plug(E)
     bench.run("epdctl console on && epdctl console off")
     Monitor.unplug(bench)
     bench.run("epdctl console auto")
-    console_on_while(bench, Monitor.PLUG)
+    console_on_while(Monitor.PLUG)
     assert bench.exists("/dev/fb0")
     assert tty.screens(panel) == {panel.fb.path}
     tty.print("login: ")
     tty.assert_shows(panel, ["login: "])
 
 
-def test_the_monitor_goes_while_it_is_being_moved(bench, tty):
+def test_a_monitor_goes_while_it_is_being_moved(bench, tty, console_on_while):
     Monitor(bench)
     panel = bench.plug(E)
     Monitor.may_go(bench)
-    console_on_while(bench, Monitor.UNPLUG)
+    console_on_while(Monitor.UNPLUG)
     assert not bench.exists("/dev/fb0")
     assert tty.screens(panel) == {panel.fb.path}
     tty.print("login: ")

@@ -38,14 +38,16 @@ def in_initramfs(run, release):
                f"| {DRIVERS}").split()
 
 
-def monitor_card(computer):
-    return "/dev/dri/" + computer.sh(
-        "ls /sys/bus/pci/devices/*/drm | grep card")
+def monitor_nodes(computer):
+    device = "/sys/bus/pci/devices/*"
+    return {"/dev/dri/" + computer.sh(f"ls {device}/drm | grep card"),
+            "/dev/" + computer.sh(f"ls {device}/graphics")}
 
 
 def assert_monitor_has_console(computer):
-    assert computer.sh("cat /sys/class/graphics/fb0/name") == "virtio_gpudrmfb"
     computer.sh("grep -x 1 /sys/class/vtconsole/vtcon1/bind")
+    # The monitor's 640x480 pixels, in letters of 8x16
+    assert computer.sh("stty -F /dev/tty1 size") == "30 80"
     assert computer.sh(f"cat {CONTROLS}/console") == "0"
 
 
@@ -91,10 +93,12 @@ def test_a_picture_outlasts_two_reboots(installed):
     assert installed.stop() == drawn
     assert installed.splash("boot") == installed.splash("end") == []
 
+    # udev loads both drivers at once, so the monitor may miss its numbers;
+    # see tests/console/test_console_rival.py.
     installed.boot(monitor=True)
     installed.until("pgrep -f ^/usr/sbin/lightdm-gtk-greeter")
     assert_monitor_has_console(installed)
-    monitor = {monitor_card(installed), "/dev/fb0"}
+    monitor = monitor_nodes(installed)
     assert installed.stop() == 0
     for when in "boot", "end":
         assert set() < set(installed.splash(when)) <= monitor
@@ -103,6 +107,7 @@ def test_a_picture_outlasts_two_reboots(installed):
     installed.boot(monitor=True, cmdline="modprobe.blacklist=virtio_gpu "
                    "systemd.unit=multi-user.target")
     installed.sh(f"test -d {CONTROLS}; modprobe virtio_gpu; udevadm settle")
+    assert monitor_nodes(installed) == {"/dev/dri/card0", "/dev/fb0"}
     assert_monitor_has_console(installed)
     assert installed.stop("poweroff") == 0
 
