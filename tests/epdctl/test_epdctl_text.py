@@ -155,14 +155,25 @@ def test_only_an_unreadable_line_is_wrapped():
 
 @pytest.mark.parametrize("field", [
     "東京", "🎂🎂", "שלום", "مساء", "e\u0301abc", "a東b", "１２"])
-def test_columns_stay_straight_in_any_script(field):
+@pytest.mark.parametrize("font", [
+    [], ["--font=DejaVu Sans Mono"], ["--font=Noto Sans Mono"]], ids=str)
+def test_columns_stay_straight_in_any_script(field, font):
+    """fontconfig marks DejaVu's font as monospaced, but not Noto's."""
     def last_column(rows):
-        glass = preview("text", "-", "--size", 30, stdin=rows.encode())
+        glass = preview("text", "-", "--size", 30, *font, stdin=rows.encode())
         left, _, right, _ = inked(glass.crop((130, 0, 400, 300)))
         return left, right
 
     assert last_column(f"{field}      H\nabcd      H") == last_column(
         "abcd      H\nabcd      H")
+
+
+def test_proportional_font_is_not_put_in_cells():
+    def right_edge(rows):
+        return inked(preview("text", "-", "--size=30", "--font=DejaVu Sans",
+                             stdin=rows))[2]
+
+    assert right_edge(b"i i i H\ni") < right_edge(b"0 0 0 H\ni") - 25
 
 
 def pieces(image):

@@ -10,6 +10,8 @@
 #include "system/library.h"
 
 #define DEFAULT_FONT	"DejaVu Sans,sans-serif"
+/* Large enough that rounding to whole pixels hides no difference between widths. */
+#define PROBE_SIZE	(100 * PANGO_SCALE)
 
 /* fontconfig answers a misspelt name with some other font. */
 static bool is_installed(FcPattern *pattern)
@@ -93,10 +95,32 @@ static void use_whole_pixels(PangoContext *context)
 	LATE(cairo_font_options_destroy)(options);
 }
 
+static int width_of(const struct font *font, const char *text)
+{
+	PangoLayout *layout = LATE(pango_layout_new)(font->context);
+	int width;
+
+	LATE(pango_layout_set_font_description)(layout, font->description);
+	LATE(pango_layout_set_text)(layout, text, -1);
+	LATE(pango_layout_get_size)(layout, &width, NULL);
+	LATE(g_object_unref)(layout);
+
+	return width;
+}
+
+/* fontconfig does not mark a font with a few wider glyphs, as Noto Sans Mono has, so measure. */
+static bool is_monospaced(const struct font *font, FcPattern *match)
+{
+	int spacing = FC_PROPORTIONAL;
+
+	LATE(FcPatternGetInteger)(match, FC_SPACING, 0, &spacing);
+
+	return spacing != FC_PROPORTIONAL || width_of(font, "i") == width_of(font, "W");
+}
+
 struct font font_open(const char *name)
 {
 	bool is_file = name && (strchr(name, '/') || !access(name, F_OK));
-	int spacing = FC_PROPORTIONAL;
 	PangoFontMap *fonts;
 	struct font font;
 	FcPattern *match;
@@ -110,13 +134,13 @@ struct font font_open(const char *name)
 		LATE(pango_fc_font_map_set_default_substitute)((PangoFcFontMap *)fonts, prefer_file,
 							       (void *)name, NULL);
 
-	LATE(FcPatternGetInteger)(match, FC_SPACING, 0, &spacing);
 	font = (struct font){
 		.context = LATE(pango_font_map_create_context)(fonts),
 		.description = LATE(pango_fc_font_description_from_pattern)(match, FALSE),
-		.monospaced = spacing != FC_PROPORTIONAL,
 	};
 	use_whole_pixels(font.context);
+	LATE(pango_font_description_set_absolute_size)(font.description, PROBE_SIZE);
+	font.monospaced = is_monospaced(&font, match);
 
 	LATE(FcPatternDestroy)(match);
 	LATE(g_object_unref)(fonts);
