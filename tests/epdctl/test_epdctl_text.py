@@ -106,7 +106,8 @@ def test_empty_text_is_a_blank_page():
 @pytest.mark.parametrize("data, said", [
     (b"", "empty"), (b"\n", "blank"), (b" \t\r\n\n", "blank"),
     (b"\x1b[2J\x1b[H", "blank"), (b"gone\r\x1b[K", "blank"),
-    ("\ufeff\u00a0\u200b\u3000".encode(), "blank")])
+    ("\ufeff\u00a0\u200b\u3000".encode(), "blank"),
+    ("\u2800\u2800\n".encode(), "blank"), ("\u3164".encode(), "blank")])
 def test_pipe_with_nothing_to_show_is_refused(data, said):
     assert said in refusal(INPUT, "text", "-", stdin=data)
 
@@ -126,7 +127,11 @@ def test_pipe_with_nothing_to_show_is_refused(data, said):
     ("\x1b(0lqk\x1b(B lqk", "┌─┐ lqk"),
     ("日本\tx\ne\u0301\tx", "日本    x\ne\u0301       x"),
     ("日本\rx\n", "x 本"),
-], ids=range(13))
+    ("\x1b[2J\x1b[2;3Hb\x1b[Ha", "a\n  b"),
+    ("\x1b[H1 of 2\nwait\x1b[H2 of 2\ndone", "2 of 2\ndone"),
+    ("one\n\x1b[Htwo", "one\ntwo"),
+    ("a 10%\nb 20%\nc 30%\n\x1b[3A\x1b[Jall\ndone", "all\ndone"),
+], ids=range(17))
 def test_escape_codes_act_as_in_a_terminal(written, seen):
     assert_same(piped(written.encode()), piped(seen.encode()))
 
@@ -151,6 +156,44 @@ def test_only_an_unreadable_line_is_wrapped():
     assert lines(piped(b"HH " * 14)) == 1
     assert lines(piped(b"HH " * 40)) > 2
     assert lines(piped((b"H" * 60 + b"\n") * 3 + b"HH " * 40)) == 5
+
+
+def test_a_long_sentence_does_not_leave_the_rest_tiny():
+    def height(rows):
+        _, top, _, bottom = inked(piped(rows))
+        return bottom - top
+
+    assert height(b"List\n" + b"word " * 30 + b"\nend") > 220
+    assert height(b"Name  Size\n" + b"cell  " * 20 + b"\nend") < 60
+
+
+MONOSPACED = "DejaVu Sans Mono", "Noto Sans Mono"
+
+
+@pytest.mark.parametrize("font", MONOSPACED)
+@pytest.mark.parametrize("pixels", [9, 10, 11, 13, 16, 21, 28, 47])
+def test_frames_and_blocks_have_no_gaps(font, pixels):
+    def drawn(rows):
+        return preview("text", "-", "--size", pixels, "--font", font,
+                       stdin=rows.encode())
+
+    assert lines(drawn("┌──┐\n│ab│\n│東│\n└──┘")) == 1
+    blocks = drawn("▄▄▄\n███\n███\n▀▀▀")
+    assert colours(blocks.crop(inked(blocks))) == {BLACK}
+
+
+@pytest.mark.parametrize("word", ["ที่", "नमस्ते", "שָׁלוֹם", "x\u0323\u0301"])
+@pytest.mark.parametrize("font", MONOSPACED)
+def test_marks_stay_on_their_letters_in_a_table(word, font):
+    def first_word(rows):
+        glass = preview("text", "-", "--size=40", "--font", font,
+                        "--align=left", stdin=rows.encode())
+        left = glass.crop((0, 0, 200, 300))
+        return left.crop(inked(left))
+
+    far = " " * 10 + "H"
+    assert_same(first_word(f"{word}{far}\n{far}"),
+                first_word(f"{word}\n{far}"))
 
 
 @pytest.mark.parametrize("field", [

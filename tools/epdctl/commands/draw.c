@@ -184,6 +184,12 @@ static char *join_words(const struct options *options, size_t *size)
 	return text;
 }
 
+/* A pipe has nothing to show when the command before it has failed. */
+static _Noreturn void refuse_pipe(const char *state)
+{
+	die(STATUS_INPUT, "standard input is %s; \"epdctl clear\" wipes the glass", state);
+}
+
 static char *read_text(const struct options *options, bool piped)
 {
 	size_t size;
@@ -201,10 +207,8 @@ static char *read_text(const struct options *options, bool piped)
 	if (!piped)
 		return text;
 
-	/* This is what a pipe gives when the command before it has failed. */
-	if (!terminal_count_visible(text))
-		die(STATUS_INPUT, "standard input is %s; \"epdctl clear\" wipes the glass",
-		    size ? "blank" : "empty");
+	if (!size)
+		refuse_pipe("empty");
 
 	size = strspn(text, "\n");
 
@@ -268,6 +272,8 @@ int command_text(const struct options *options)
 		style.font = "monospace";
 
 	lay_out(&target.canvas, room, text, &style, options->picture.turns);
+	if (piped && canvas_is_all(&target.canvas, background))
+		refuse_pipe("blank");
 
 	return target_finish(&target, options);
 }

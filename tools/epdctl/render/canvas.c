@@ -27,6 +27,15 @@ void canvas_free(struct canvas *canvas)
 }
 
 /* The part of @rect that lies outside is ignored. */
+bool canvas_is_all(const struct canvas *canvas, enum ink ink)
+{
+	for (int i = 0; i < canvas->width * canvas->height; i++)
+		if (canvas->inks[i] != ink)
+			return false;
+
+	return true;
+}
+
 void canvas_fill(struct canvas *canvas, struct rect rect, enum ink ink)
 {
 	int left = MAX(rect.x, 0), right = MIN(rect.x + rect.width, canvas->width);

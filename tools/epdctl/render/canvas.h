@@ -52,6 +52,7 @@ static inline bool palette_has_tint(enum palette palette)
 
 struct canvas canvas_new(int width, int height, enum palette palette, enum ink ink);
 void canvas_free(struct canvas *canvas);
+bool canvas_is_all(const struct canvas *canvas, enum ink ink);
 void canvas_fill(struct canvas *canvas, struct rect rect, enum ink ink);
 void canvas_paste(struct canvas *canvas, int x, int y, const struct canvas *part,
 		  struct orientation orientation);

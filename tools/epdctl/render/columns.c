@@ -20,16 +20,23 @@ static bool ends_column(const char *line, const char *at)
 	return *at == '|' || strstarts(at, "│") || strstarts(at, "┃") || strstarts(at, "║");
 }
 
+bool columns_in_line(const char *line)
+{
+	for (const char *at = line; *at && *at != '\n'; at++)
+		if (ends_column(line, at))
+			return true;
+
+	return false;
+}
+
 char *columns_isolate(const char *text)
 {
 	char *copy = xcalloc(strlen(text) + 1, 2 * sizeof(LEFT_TO_RIGHT_MARK)), *end = copy;
 
 	while (*text) {
-		const char *line = text, *stop = strchrnul(text, '\n'), *first = line;
+		const char *line = text, *stop = strchrnul(text, '\n');
 
-		while (first < stop && !ends_column(line, first))
-			first++;
-		if (first < stop)
+		if (columns_in_line(line))
 			end = stpcpy(end, LEFT_TO_RIGHT_MARK);
 
 		for (; text < stop; text++) {
@@ -48,7 +55,7 @@ char *columns_isolate(const char *text)
 struct pen {
 	int x;
 	int cells;
-	PangoGlyphGeometry *last;	/* of the last glyph that takes room */
+	PangoGlyphGeometry *last;	/* of the glyph to widen, to move all that follows */
 	bool after_space, after_letter;
 };
 
@@ -84,6 +91,7 @@ static int cluster_end(const PangoGlyphItem *run, int first, int count)
 
 static void align_run(struct pen *pen, PangoGlyphItem *run, const char *text, int cell)
 {
+	bool from_left = run->item->analysis.level % 2 == 0;
 	PangoGlyphString *glyphs = run->glyphs;
 	int count;
 
@@ -104,11 +112,17 @@ static void align_run(struct pen *pen, PangoGlyphItem *run, const char *text, in
 
 		for (int i = first; i < first + count; i++)
 			pen->x += glyphs->glyphs[i].geometry.width;
+
+		/*
+		 * No room may come between a letter and its accents or vowel signs. Their
+		 * glyphs follow the letter's, or come before it in text from the right.
+		 */
+		if (cells || (from_left && !pen->after_space))
+			pen->last = &glyphs->glyphs[first + count - 1].geometry;
 		if (!cells)
 			continue;
 
 		pen->cells += cells;
-		pen->last = &glyphs->glyphs[first + count - 1].geometry;
 		pen->after_space = *start == ' ';
 		pen->after_letter = is_letter;
 	}

@@ -2,7 +2,7 @@
 /*
  * Text as programs write it for a terminal (ECMA-48). The cursor may move and
  * overwrite, as in a progress bar. Unlike a terminal's screen, the page has no
- * edges and is never cleared, so every line that was printed stays on it.
+ * edges, and a screen that is cleared stays on it, above the next.
  */
 
 #include <glib.h>
@@ -26,6 +26,8 @@
 #define SOFT_HYPHEN		0xad
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
+#define FIRST_BOX_DRAWING	0x2500
+#define LAST_BLOCK_ELEMENT	0x259f
 #define BYTE_ORDER_MARK		0xfeff
 
 struct cell {
@@ -49,6 +51,7 @@ struct page {
 	int cells;		/* that have been allocated, with one more for each line */
 	struct cursor at, saved;
 	int screen_top;		/* the row that escape codes call the first */
+	bool owns_screen;	/* it has been cleared, or written to at a given place */
 	bool old_mac;		/* a carriage return alone ends a line */
 	bool draws_lines[2];	/* for the character sets G0 and G1 */
 	bool shifted;		/* to G1 */
@@ -93,6 +96,18 @@ int terminal_count_visible(const char *utf8)
 	}
 
 	return count;
+}
+
+bool terminal_has_graphics(const char *utf8)
+{
+	while (*utf8) {
+		gunichar code = take_char(&utf8);
+
+		if (code >= FIRST_BOX_DRAWING && code <= LAST_BLOCK_ELEMENT)
+			return true;
+	}
+
+	return false;
 }
 
 static void count_cells(struct page *page, int more)
@@ -209,6 +224,20 @@ static void new_screen(struct page *page)
 
 	page->screen_top = MAX(row, page->screen_top);
 	page->at = (struct cursor){ .row = page->screen_top };
+	page->owns_screen = true;
+}
+
+static void go_to(struct page *page, int row, int column)
+{
+	/* On Linux's console, "clear" goes home and erases from there. */
+	bool clears = strstarts(page->next, "\033[J") || strstarts(page->next, "\033[0J");
+
+	/* Lines that were simply printed would not have been at the top of a terminal. */
+	if (!row && !column && (clears || !page->owns_screen))
+		new_screen(page);
+
+	page->at = (struct cursor){ page->screen_top + row, column };
+	page->owns_screen = true;
 }
 
 static void erase_in_line(struct page *page, int part)
@@ -216,6 +245,13 @@ static void erase_in_line(struct page *page, int part)
 	struct line *line = current_line(page);
 
 	erase(line, part ? 0 : page->at.column, part == 1 ? page->at.column + 1 : line->length);
+}
+
+static void erase_below(struct page *page)
+{
+	erase_in_line(page, 0);
+	for (int row = page->at.row + 1; row < page->count; row++)
+		page->lines[row].length = 0;
 }
 
 static void run_control_sequence(struct page *page, char final, int first, int second)
@@ -246,16 +282,13 @@ static void run_control_sequence(struct page *page, char final, int first, int s
 		break;
 	case 'H':
 	case 'f':
-		*at = (struct cursor){ page->screen_top + count - 1, MAX(second, 1) - 1 };
-		/* "clear" goes home first, and erases after that. */
-		if (count == 1 && second <= 1)
-			new_screen(page);
+		go_to(page, count - 1, MAX(second, 1) - 1);
 		break;
 	case 'J':
 		if (first >= 2)
 			new_screen(page);
 		else if (!first)
-			erase_in_line(page, 0);
+			erase_below(page);
 		break;
 	case 'K':
 		erase_in_line(page, first);
@@ -303,9 +336,9 @@ static void take_control_sequence(struct page *page)
 	if (!next_is_within(page, '@', '~'))
 		return;
 
-	if (page->next == rest)
-		run_control_sequence(page, *rest, first, second);
 	page->next++;
+	if (page->next == rest + 1)
+		run_control_sequence(page, *rest, first, second);
 }
 
 /* A title, a link's address or a picture. The escape code that ends it is left to be read. */

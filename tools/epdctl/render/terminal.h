@@ -19,4 +19,7 @@ int terminal_width(const char *utf8, const char *end);
 /* How many of its characters put ink on the page. */
 int terminal_count_visible(const char *utf8);
 
+/* Whether it has characters that draw frames or blocks. */
+bool terminal_has_graphics(const char *utf8);
+
 #endif

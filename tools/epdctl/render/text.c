@@ -32,12 +32,14 @@ struct layout {
 	struct font font;
 	PangoLayout *pango;
 	bool in_cells;		/* as on a terminal */
+	bool rows_touch;	/* it has frames or blocks, which go on from row to row */
 
 	/* The rest is for the size that was tried last. */
 	struct placed_line *lines;
 	int count;
 	int height;
 	int broken;		/* how many of the text's own lines were wrapped */
+	bool broke_table;	/* and whether one of those has columns */
 };
 
 static PangoLayout *new_pango_layout(const struct layout *layout, const char *text)
@@ -57,16 +59,36 @@ static PangoLayout *new_pango_layout(const struct layout *layout, const char *te
 }
 
 /* In pixels, from the start of the baseline. */
-static PangoRectangle cell_extents(const struct layout *layout)
+static void measure(const struct layout *layout, const char *text, PangoRectangle *ink,
+		    PangoRectangle *room)
 {
-	PangoLayout *digit = new_pango_layout(layout, "0");
-	PangoLayoutLine *line = LATE(pango_layout_get_line_readonly)(digit, 0);
-	PangoRectangle cell;
+	PangoLayout *pango = new_pango_layout(layout, text);
+	PangoLayoutLine *line = LATE(pango_layout_get_line_readonly)(pango, 0);
 
-	LATE(pango_layout_line_get_pixel_extents)(line, NULL, &cell);
-	LATE(g_object_unref)(digit);
+	LATE(pango_layout_line_get_pixel_extents)(line, ink, room);
+	LATE(g_object_unref)(pango);
+}
 
-	return cell;
+/* Some fonts leave more room between lines than their frames and blocks reach across. */
+static PangoRectangle touching_row(const struct layout *layout, PangoRectangle cell)
+{
+	int top = cell.y, bottom = cell.y + cell.height;
+	static const char *const tallest[] = { "│", "█" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(tallest); i++) {
+		PangoRectangle ink;
+
+		/* These are rounded outwards, so the outer rows may get no ink. */
+		measure(layout, tallest[i], &ink, NULL);
+		top = MAX(top, ink.y + 1);
+		bottom = MIN(bottom, ink.y + ink.height - 1);
+	}
+
+	/* Letters need most of the cell, whatever the font makes of those two. */
+	if (bottom - top < cell.height * 2 / 3)
+		return cell;
+
+	return (PangoRectangle){ cell.x, top, cell.width, bottom - top };
 }
 
 /* The room that a line takes, with any ink that overhangs it. */
@@ -115,10 +137,18 @@ static bool goes_on(const GSList *item)
 	return item->next && !((PangoLayoutLine *)item->next->data)->is_paragraph_start;
 }
 
+static bool stays_whole(const struct layout *layout, const GSList *item, int cell)
+{
+	if (goes_on(item))
+		return false;
+
+	return !layout->in_cells || put_in_cells(layout, item->data, cell);
+}
+
 /* Break and place the lines for a size, and return whether they fit. */
 static bool try_size(struct layout *layout, int pixels)
 {
-	PangoRectangle cell = {};
+	PangoRectangle cell = {}, row;
 	bool fits = true;
 
 	LATE(pango_font_description_set_absolute_size)(layout->font.description,
@@ -126,7 +156,8 @@ static bool try_size(struct layout *layout, int pixels)
 	LATE(pango_layout_set_font_description)(layout->pango, layout->font.description);
 	LATE(pango_layout_context_changed)(layout->pango);
 	if (layout->in_cells)
-		cell = cell_extents(layout);
+		measure(layout, "0", NULL, &cell);
+	row = layout->rows_touch ? touching_row(layout, cell) : cell;
 
 	layout->lines = xreallocarray(layout->lines,
 				      LATE(pango_layout_get_line_count)(layout->pango),
@@ -134,15 +165,16 @@ static bool try_size(struct layout *layout, int pixels)
 	layout->count = 0;
 	layout->height = 0;
 	layout->broken = 0;
+	layout->broke_table = false;
 
 	for (GSList *item = LATE(pango_layout_get_lines)(layout->pango); item; item = item->next) {
 		PangoLayoutLine *line = item->data;
 		PangoRectangle room;
 
-		if (line->is_paragraph_start && goes_on(item))
+		if (line->is_paragraph_start && !stays_whole(layout, item, cell.width)) {
 			layout->broken++;
-		else if (line->is_paragraph_start && layout->in_cells)
-			layout->broken += !put_in_cells(layout, line, cell.width);
+			layout->broke_table |= columns_in_line(layout->text + line->start_index);
+		}
 
 		room = line_extents(line);
 		fits &= room.width <= layout->box.width + layout->in_cells;
@@ -150,8 +182,8 @@ static bool try_size(struct layout *layout, int pixels)
 			/* Overhangs must not shift a row, nor open gaps in a table's frame. */
 			room.x = 0;
 			if (room.height <= cell.height * 5 / 4) {
-				room.y = cell.y;
-				room.height = cell.height;
+				room.y = row.y;
+				room.height = row.height;
 			}
 		}
 
@@ -215,13 +247,14 @@ static int size_for_lines(struct layout *layout, int high)
 	split_words(layout, true);
 	if (!try_size(layout, least))
 		return largest_size(layout, MIN_TEXT_PIXELS, least - 1, INT_MAX);
-	if (!layout->broken)
-		return largest_size(layout, least, high, 0);
-	if (one_line)
+	if (one_line && layout->broken)
 		return size_for_prose(layout, high);
 
-	/* A larger size would wrap the table's other rows as well, or the same ones more often. */
-	return least;
+	/* A table is harder to follow for each time that a row is wrapped. Sentences are not. */
+	if (layout->broke_table)
+		return least;
+
+	return largest_size(layout, least, high, layout->broken);
 }
 
 static int choose_size(struct layout *layout)
@@ -344,6 +377,7 @@ bool text_draw(struct canvas *canvas, struct rect box, const char *utf8,
 	if (layout.in_cells) {
 		isolated = columns_isolate(utf8);
 		layout.text = isolated;
+		layout.rows_touch = terminal_has_graphics(utf8);
 	}
 
 	layout.pango = new_pango_layout(&layout, layout.text);
