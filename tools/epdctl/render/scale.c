@@ -11,6 +11,8 @@
 
 /* Sums are whole numbers, so that they do not depend on the order in which rows come. */
 #define SUM_ONE	32768
+/* Weights are read this many at a time, so zeros follow them and the row. */
+#define TAP_GROUP	4
 
 /* The source pixels that make up one output pixel. */
 struct taps {
@@ -26,7 +28,7 @@ struct scaler {
 	/* The rest is unused where the picture keeps its size. */
 	struct tones row;
 	struct taps *columns, *rows;
-	float *line;
+	float *wide, *line;		/* a row before and after it is scaled */
 	int32_t *white_sums, *tint_sums;
 };
 
@@ -55,7 +57,7 @@ static struct taps *taps_new(struct span span)
 		taps->first = MAX(ceil(centre - 2 * stretch), 0);
 		taps->nearest = clamp_int(lround(centre), 0, span.source - 1);
 		taps->count = last - taps->first + 1;
-		taps->weights = xcalloc(taps->count, sizeof(*taps->weights));
+		taps->weights = xcalloc(roundup(taps->count, TAP_GROUP), sizeof(*taps->weights));
 
 		for (int k = 0; k < taps->count; k++) {
 			taps->weights[k] = kernel((taps->first + k - centre) / stretch);
@@ -95,6 +97,7 @@ struct scaler *scaler_new(struct span across, struct span down, enum palette pal
 	scaler->row.backdrop = backdrop;
 	scaler->columns = taps_new(across);
 	scaler->rows = taps_new(down);
+	scaler->wide = xcalloc(across.source + TAP_GROUP, sizeof(float));
 	scaler->line = xcalloc(across.count, sizeof(float));
 	scaler->white_sums = xcalloc(pixels, sizeof(int32_t));
 	if (scaler->out.tint)
@@ -103,19 +106,29 @@ struct scaler *scaler_new(struct span across, struct span down, enum palette pal
 	return scaler;
 }
 
+/* Four sums at once, which the compiler can keep in one register. */
+static float weigh(const struct taps *taps, const float *row)
+{
+	const float *weights = taps->weights;
+	float sums[TAP_GROUP] = {};
+
+	row += taps->first;
+	for (int k = 0; k < taps->count; k += TAP_GROUP)
+		for (int i = 0; i < TAP_GROUP; i++)
+			sums[i] += weights[k + i] * row[k + i];
+
+	return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
 static void accumulate(struct scaler *scaler, int y, const int16_t *row, int32_t *sums)
 {
 	int width = scaler->across.count;
-	float *line = scaler->line;
+	float *wide = scaler->wide, *line = scaler->line;
 
-	for (int x = 0; x < width; x++) {
-		const struct taps *taps = &scaler->columns[x];
-		float sum = 0;
-
-		for (int k = 0; k < taps->count; k++)
-			sum += taps->weights[k] * row[taps->first + k];
-		line[x] = sum;
-	}
+	for (int x = 0; x < scaler->across.source; x++)
+		wide[x] = row[x];
+	for (int x = 0; x < width; x++)
+		line[x] = weigh(&scaler->columns[x], wide);
 
 	for (int i = 0; i < scaler->down.count; i++, sums += width) {
 		const struct taps *taps = &scaler->rows[i];
@@ -187,6 +200,7 @@ struct tones scaler_finish(struct scaler *scaler)
 		tones_free(&scaler->row);
 		taps_free(scaler->columns, out.width);
 		taps_free(scaler->rows, out.height);
+		free(scaler->wide);
 		free(scaler->line);
 		free(scaler->white_sums);
 		free(scaler->tint_sums);
