@@ -34,13 +34,16 @@ MAGICK = {
         "-compress none ppm", "-depth 16 ppm", "-depth 12 ppm", "tiff",
         "tiff64", "-define webp:lossless=true webp", "-compress lzw tiff",
         "-depth 16 -define tiff:endian=msb tiff", "-depth 12 tiff",
-        "-depth 32 tiff", "-interlace plane tiff",
+        "-depth 32 tiff", "-interlace plane tiff", "-endian MSB pfm",
+        "-endian LSB pfm",
         "-define tiff:tile-geometry=16x16 tiff",
         *(f"-depth {bits} -define quantum:format=floating-point -compress zip"
           " tiff" for bits in (16, 32, 64))],
     "alpha": ["bmp", "pam", "tiff", "-define webp:lossless=true webp",
               "-define tiff:tile-geometry=16x16 tiff"],
     "grey": ["pgm", "-compress none pgm", "-depth 16 pgm", "bmp", "tiff",
+             "pfm", "-depth 32 -define quantum:format=floating-point -compress"
+             " zip tiff",
              "-negate -define quantum:polarity=min-is-white -depth 16 tiff"],
     "grey-alpha": ["pam", "-depth 16 tiff"],
     "sixteen": ["gif", "-type palette bmp2", "-type palette tiff",
@@ -69,6 +72,31 @@ def test_imagemagicks_lossless_files_give_the_same_glass(name, words):
 def test_pillows_lossless_files_give_the_same_glass(name, kind):
     assert_same(shown(saved(PICTURES[name], kind, lossless=True)),
                 glass_of(name))
+
+
+@pytest.mark.parametrize("mode, white", [
+    ("I", 255), ("I", 65535), ("F", 1), ("F", 255), ("F", 65535)])
+@pytest.mark.parametrize("compression", [None, "tiff_deflate"])
+def test_pillows_grey_of_32_bits_gives_the_same_glass(mode, white,
+                                                      compression):
+    wide = GREY.convert(mode).point(lambda level: level * (white / 255))
+    assert_same(shown(saved(wide, "TIFF", compression=compression)),
+                glass_of("grey"))
+
+
+def test_signed_samples_that_use_all_32_bits_are_not_cut_off():
+    wide = GREY.convert("I").point(lambda level: level * 0x1010101 - 2**31)
+    assert_same(shown(saved(wide, "TIFF")), glass_of("grey"))
+
+
+def test_pfm_runs_from_the_bottom_and_must_state_its_byte_order():
+    samples = struct.pack("<2f", 0, 255)
+    assert_same(shown(b"Pf\n1 2\n-1.0\n" + samples),
+                shown(b"P5 1 2 255 \xff\0"))
+    assert "byte order" in refusal(INPUT, "show", "-",
+                                   stdin=b"Pf\n1 2\n0\n" + samples)
+    assert "truncated" in refusal(INPUT, "show", "-",
+                                  stdin=b"PF\n1 2\n-1\n" + samples)
 
 
 @pytest.mark.parametrize("name", ["colour", "alpha"])
@@ -271,6 +299,39 @@ def with_profile(kind):
 def test_colour_profile_agrees_with_pillow(kind):
     assert_alike(with_profile(kind), ImageCms.profileToProfile(
         PHOTO, io.BytesIO(ODD), ImageCms.createProfile("sRGB")), "--fill")
+
+
+#: Adapted to D50, as profiles have them.
+DISPLAY_P3 = ((0.5151, 0.2412, -0.0011), (0.2920, 0.6922, 0.0419),
+              (0.1571, 0.0666, 0.7841))
+PROPHOTO = (0.7977, 0.2880, 0), (0.1352, 0.7119, 0), (0.0313, 0.0001, 0.8249)
+
+
+@pytest.mark.parametrize("gamma, primaries", [
+    (2.2, DISPLAY_P3), (1.8, PROPHOTO), (1, SRGB)], ids=["p3", "wide", "flat"])
+def test_a_displays_profile_gives_the_colours_of_little_cms(gamma, primaries):
+    """Patches of the ordered pattern, many of them outside sRGB."""
+    rng = random.Random(1)
+    patches = Image.frombytes("RGB", (10, 6), rng.randbytes(180)).resize(
+        (400, 300), Image.NEAREST)
+    profile = icc(gamma, primaries)
+    wanted = ImageCms.profileToProfile(patches, io.BytesIO(profile),
+                                       ImageCms.createProfile("sRGB"))
+
+    def furthest(picture):
+        one, other = (shown(each, "--dither=ordered").reduce((40, 50))
+                      for each in (picture, wanted))
+        return max(high for _, high
+                   in ImageChops.difference(one, other).getextrema())
+
+    assert furthest(saved(patches, icc_profile=profile)) <= 8
+    assert furthest(patches) > 24
+
+
+def test_a_profile_leaves_black_and_white_pure():
+    assert_same(shown(saved(PICTURES["mono"].convert("RGB"),
+                            icc_profile=icc(2.2, DISPLAY_P3))),
+                glass_of("mono"))
 
 
 def test_jpeg_profile_may_come_in_pieces():

@@ -44,7 +44,7 @@ static bool is_pnm(const struct source *source)
 {
 	const uint8_t *head = source->head;
 
-	return head[1] >= '1' && head[1] <= '7' && (isspace(head[2]) || head[2] == '#');
+	return head[1] && strchr("1234567Ff", head[1]) && (isspace(head[2]) || head[2] == '#');
 }
 
 /* Readers accept anything before the header, within the first kilobyte. */

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Netpbm's formats, as pbm(5), pgm(5), ppm(5) and pam(5) describe them. */
+/* Netpbm's formats, as pbm(5), pgm(5), ppm(5), pam(5) and pfm(5) describe them. */
 
 #include <ctype.h>
+#include <endian.h>
 
 #include "error.h"
 #include "source.h"
@@ -17,6 +18,7 @@ struct header {
 	bool plain;		/* the samples are decimal text */
 	bool bitmap;		/* one bit a pixel, and 1 is black */
 	bool cmyk;
+	bool little_endian;	/* only floating-point samples can be */
 };
 
 /* A comment counts as the end of its line. */
@@ -139,7 +141,7 @@ static uint8_t read_sample(struct source *source, const struct header *header, c
 	return sample_to_byte(value ^ header->bitmap, header->max);
 }
 
-void decode_pnm(struct source *source)
+static void decode_whole_numbers(struct source *source)
 {
 	struct header header = read_header(source);
 
@@ -172,4 +174,89 @@ void decode_pnm(struct source *source)
 		}
 		source_add_row(source, y, row);
 	}
+}
+
+static struct header read_pfm_header(struct source *source)
+{
+	struct header header = {};
+	char word[32];
+
+	read_word(source, word, sizeof(word));
+	header.depth = streq(word, "PF") ? 3 : 1;
+	header.width = read_number(source);
+	header.height = read_number(source);
+
+	/* The sign of this number gives the byte order. Its size is a unit that nobody uses. */
+	read_word(source, word, sizeof(word));
+	if (!strtod(word, NULL))
+		source_damaged(source, "it states no byte order");
+	header.little_endian = word[0] == '-';
+
+	return header;
+}
+
+static float float_sample(const struct header *header, uint32_t raw)
+{
+	float value;
+
+	raw = header->little_endian ? le32toh(raw) : be32toh(raw);
+	memcpy(&value, &raw, sizeof(value));
+
+	return value;
+}
+
+/* This goes through the file, and back to its first sample. */
+static double find_white(struct source *source, const struct header *header, uint32_t *raw)
+{
+	off_t start = ftello(source->file);
+	double peak = 0;
+
+	for (int y = 0; y < header->height; y++) {
+		source_read(source, raw, header->width * sizeof(*raw));
+		for (int x = 0; x < header->width; x++)
+			peak = fmax(peak, float_sample(header, raw[x]));
+	}
+	source_seek(source, start);
+
+	return white_for_peak(peak);
+}
+
+static void decode_floats(struct source *source)
+{
+	struct header header;
+	double white;
+
+	uint32_t *raw __autofree = NULL;
+	uint8_t *row __autofree = NULL;
+
+	source_seek(source, 0);
+	header = read_pfm_header(source);
+	source_check_size(source, header.width, header.height, MAX_MEGAPIXELS);
+
+	raw = xcalloc(header.width, header.depth * sizeof(*raw));
+	row = xcalloc(header.width, 4);
+	white = header.depth == 1 ? find_white(source, &header, raw) : 1;
+	source_plan_and_start(source, header.width, header.height, (struct orientation){});
+
+	for (int y = header.height - 1; y >= 0; y--) {
+		const uint32_t *next = raw;
+
+		source_read(source, raw, header.width * header.depth * sizeof(*raw));
+		for (int x = 0; x < header.width; x++) {
+			uint8_t samples[MAX_DEPTH];
+
+			for (int i = 0; i < header.depth; i++)
+				samples[i] = float_to_byte(float_sample(&header, *next++), white);
+			samples_to_pixel(samples, header.depth, row + 4 * x);
+		}
+		source_add_row(source, y, row);
+	}
+}
+
+void decode_pnm(struct source *source)
+{
+	if (isdigit(source->head[1]))
+		decode_whole_numbers(source);
+	else
+		decode_floats(source);
 }

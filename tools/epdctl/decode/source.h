@@ -3,6 +3,7 @@
 #ifndef EPDCTL_SOURCE_H
 #define EPDCTL_SOURCE_H
 
+#include <math.h>
 #include <stdio.h>
 
 #include "decode.h"
@@ -80,6 +81,23 @@ static inline uint8_t sample_to_byte(uint32_t value, uint32_t max)
 		return (value * 255 + max / 2) / max;
 
 	return (value * 255ULL + max / 2) / max;
+}
+
+/*
+ * Floating-point samples have no stated range. White is usually 1, but Pillow writes
+ * grey pictures with the numbers that they had in 8 or 16 bits.
+ */
+static inline double white_for_peak(double peak)
+{
+	if (peak < 16)
+		return 1;
+
+	return peak < 1024 ? UINT8_MAX : UINT16_MAX;
+}
+
+static inline uint8_t float_to_byte(double value, double white)
+{
+	return 255 * fmin(fmax(value / white, 0), 1) + 0.5;
 }
 
 /* Sample number @index of a row in which they take 1 to 16 @bits, the highest first. */

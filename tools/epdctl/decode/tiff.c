@@ -24,6 +24,7 @@ struct reader {
 	int colours;		/* how many of the samples are colour; 0 if only libtiff knows */
 	int alpha;		/* what the sample after those is, or 0 */
 	uint16_t *palette[3];
+	double white;		/* if not 0, samples run from 0 to this, whatever their depth */
 };
 
 /* libtiff also reports errors that it gets past, so the last is kept until one counts. */
@@ -117,10 +118,13 @@ static uint32_t whole_sample(const struct reader *reader, const void *data, size
 	return packed_sample(data, index, reader->bits);
 }
 
-static double float_sample(const struct reader *reader, const void *data, size_t index)
+/* For floating-point samples, and signed ones of 32 bits. */
+static double real_sample(const struct reader *reader, const void *data, size_t index)
 {
 	uint32_t half;
 
+	if (reader->format == SAMPLEFORMAT_INT)
+		return ((const int32_t *)data)[index];
 	if (reader->bits == 64)
 		return ((const double *)data)[index];
 	if (reader->bits == 32)
@@ -136,8 +140,8 @@ static uint8_t byte_sample(const struct reader *reader, const void *data, size_t
 {
 	uint32_t max, value;
 
-	if (reader->format == SAMPLEFORMAT_IEEEFP)
-		return 255 * fmin(fmax(float_sample(reader, data, index), 0), 1) + 0.5;
+	if (reader->white)
+		return float_to_byte(real_sample(reader, data, index), reader->white);
 
 	max = UINT32_MAX >> (32 - reader->bits);
 	value = whole_sample(reader, data, index);
@@ -170,17 +174,43 @@ static void unpack(const struct reader *reader, const void *data, size_t first, 
 	samples_to_pixel(samples, count, pixel);
 }
 
-static void read_rows(const struct reader *reader)
+static void read_row(const struct reader *reader, void *data, uint32_t y)
+{
+	if (LATE(TIFFReadScanline)(reader->tiff, data, y, 0) < 0)
+		source_damaged(reader->source, last_error);
+}
+
+/* Where only its samples tell a picture's range, this reads them all first. */
+static double find_white(const struct reader *reader, void *data)
+{
+	bool is_float = reader->format == SAMPLEFORMAT_IEEEFP;
+	bool is_wide = reader->format == SAMPLEFORMAT_INT && reader->bits == 32;
+	double peak = 0;
+
+	if (reader->samples > 1 || !(is_float || is_wide))
+		return is_float;
+
+	for (uint32_t y = 0; y < reader->height; y++) {
+		read_row(reader, data, y);
+		for (uint32_t x = 0; x < reader->width; x++)
+			peak = fmax(peak, fabs(real_sample(reader, data, x)));
+	}
+
+	/* Whole numbers that go far past 16 bits use all 32. */
+	return is_wide && peak > 4 * UINT16_MAX ? 0 : white_for_peak(peak);
+}
+
+static void read_rows(struct reader *reader)
 {
 	size_t needed = ((size_t)reader->width * reader->samples * reader->bits + 7) / 8;
 
 	void *data __autofree = xcalloc(MAX(LATE(TIFFScanlineSize64)(reader->tiff), needed), 1);
 	uint8_t *row __autofree = xcalloc(reader->width, 4);
 
-	for (uint32_t y = 0; y < reader->height; y++) {
-		if (LATE(TIFFReadScanline)(reader->tiff, data, y, 0) < 0)
-			source_damaged(reader->source, last_error);
+	reader->white = find_white(reader, data);
 
+	for (uint32_t y = 0; y < reader->height; y++) {
+		read_row(reader, data, y);
 		for (uint32_t x = 0; x < reader->width; x++)
 			unpack(reader, data, x * reader->samples, row + 4 * x);
 		source_add_row(reader->source, y, row);
