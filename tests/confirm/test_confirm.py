@@ -36,7 +36,7 @@ def verdicts(report):
     "gdep015oc1", "gdey042z98", "waveshare-2in7-v2", "waveshare-7in5-v2"])
 def test_every_mode_is_drawn_timed_and_traced(bench, tmp_path, name):
     panel = bench.plug(name, busy_late_us=3000)
-    done = confirm(bench, "--no-questions", "--trace", "/tmp/bus.txt")
+    done = confirm(bench, "--no-questions", "--trace", "/run/bus.txt")
     assert done.returncode == 0, done
     assert "?" not in done.stderr
 
@@ -54,7 +54,7 @@ def test_every_mode_is_drawn_timed_and_traced(bench, tmp_path, name):
     assert re.search(r"^full +\d+ +0 +\d+ to", done.stdout, re.M)
 
     trace, glass = tmp_path / "bus.txt", tmp_path / "replayed.png"
-    trace.write_bytes(bench.read_bytes("/tmp/bus.txt"))
+    trace.write_bytes(bench.read_bytes("/run/bus.txt"))
     replay = epdsim("replay", trace, "--glass", glass)
     assert replay.returncode == 0, replay
     assert f"refreshes: {len(true_ms)}, violations: 0" in replay.stdout
@@ -128,11 +128,11 @@ def test_otp_without_a_partial_waveform_shows(bench):
 def test_interrupt_leaves_a_report_and_stops_the_trace(bench):
     panel = bench.plug(QUICK)
     done = bench.run(f"timeout --preserve-status -s {signal.SIGINT:d} 1 "
-                     "epdctl confirm -n -t /tmp/bus.txt", check=False)
+                     "epdctl confirm -n -t /run/bus.txt", check=False)
     assert done.returncode == 1
     assert verdicts(done.stdout) == [DRAWN] + ["not reached"] * 6
     panel.show(panel.noise())
-    assert panel.debugfs("bus_trace") == bench.read("/tmp/bus.txt")
+    assert panel.debugfs("bus_trace") == bench.read("/run/bus.txt")
 
 
 def test_panel_that_goes_leaves_the_report_so_far(bench):
@@ -149,7 +149,7 @@ def test_report_tells_of_the_tree_and_of_nobody(boot):
     panel = boot(QUICK, rotation=90, speed=2000000)
     done = panel.bench.run(
         "hostname private-host; USER=private-user HOME=/private "
-        "epdctl confirm -n -o /tmp/private.txt; cat /tmp/private.txt")
+        "epdctl confirm -n -o /run/private.txt; cat /run/private.txt")
     assert re.search(r"^tree .*rotation=90 .*spi-max-frequency=2000000",
                      done.stdout, re.M)
     assert re.search(r"^linux +[\d.]+ \w+$", done.stdout, re.M)
@@ -159,10 +159,11 @@ def test_report_tells_of_the_tree_and_of_nobody(boot):
 def test_user_without_root_is_told_what_is_missing(bench):
     panel = bench.plug(QUICK)
     bench.run(["chmod", "-R", "a+w", panel.env["EPD_FB"], panel.sysfs])
-    program = bench.run("cp $(command -v epdctl) /tmp; echo /tmp/epdctl")
-    command = [program.stdout.strip(), "confirm", "-n"]
+    bench.run("mkdir -p -m 777 /run/open && cp $(command -v epdctl) /run/open")
+    command = ["/run/open/epdctl", "confirm", "-n"]
 
-    refused = bench.run([*command, "-t", "/tmp/t"], check=False, groups=[])
+    refused = bench.run([*command, "-t", "/run/open/trace"], check=False,
+                        groups=[])
     assert (refused.returncode, panel.refreshes()) == (5, [])
     assert "use sudo" in refused.stderr
 
@@ -177,26 +178,26 @@ def test_user_without_root_is_told_what_is_missing(bench):
     ({}, "-o", 2, "-o needs a value"),
     ({}, "now", 2, "no operand"),
     ({}, "-d spi9.9", 3, "not a panel"),
-    ({}, "-o /tmp/no/such", 1, "cannot write /tmp/no/such"),
-    ({}, "-o /tmp/kept -t /tmp/./kept", 2, "cannot both"),
-    ({"invert": 1}, "-o /tmp/kept", 2, "set invert 0"),
+    ({}, "-o /run/no/such", 1, "cannot write /run/no/such"),
+    ({}, "-o /run/kept -t /run/./kept", 2, "cannot both"),
+    ({"invert": 1}, "-o /run/kept", 2, "set invert 0"),
 ])
 def test_refusal_changes_nothing(bench, setting, options, status, words):
     panel = bench.plug(QUICK)
     panel.set(**setting)
-    bench.write("/tmp/kept", "earlier")
+    bench.write("/run/kept", "earlier")
     done = confirm(bench, *options.split())
     assert (done.returncode, done.stdout) == (status, "")
     assert words in done.stderr
-    assert (panel.refreshes(), bench.read("/tmp/kept")) == ([], "earlier")
+    assert (panel.refreshes(), bench.read("/run/kept")) == ([], "earlier")
 
 
 def test_report_replaces_an_old_one_and_survives_a_full_disk(bench):
     bench.plug(QUICK)
-    bench.write("/tmp/old", "earlier\n" * 1000)
-    confirm(bench, "-o", "/tmp/old", answers="q")
-    assert "earlier" not in bench.read("/tmp/old")
-    assert verdicts(bench.read("/tmp/old"))[0] == DRAWN
+    bench.write("/run/old", "earlier\n" * 1000)
+    confirm(bench, "-o", "/run/old", answers="q")
+    assert "earlier" not in bench.read("/run/old")
+    assert verdicts(bench.read("/run/old"))[0] == DRAWN
 
     done = confirm(bench, "-o", "/dev/full", answers="1 1 1 1 1 1")
     assert done.returncode == 1
