@@ -42,12 +42,13 @@ def heic_claiming(side):
 @pytest.mark.parametrize("make, said", [
     (lambda: b"P6 20000 20000 255 ", "250 megapixels"),
     (lambda: b"P4 99999999999999999999 1 ", "65500 pixels a side"),
+    (lambda: b"PF 20000 20000 -1 ", "250 megapixels"),
     (lambda: tiff_claiming(20000, "-compress lzw"), "250 megapixels"),
     (lambda: tiff_claiming(9000, "-type truecolor -interlace plane"),
      "64 megapixels"),
     (lambda: webp_claiming(9000), "64 megapixels"),
     (lambda: heic_claiming(9000), "64 megapixels"),
-], ids=["ppm", "pbm", "tiff", "planar-tiff", "webp", "heic"])
+], ids=["ppm", "pbm", "pfm", "tiff", "planar-tiff", "webp", "heic"])
 def test_oversized_picture_is_refused_from_its_header(make, said):
     assert said in refusal(INPUT, "show", "-", stdin=make(), megabytes=256)
 
