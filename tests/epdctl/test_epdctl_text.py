@@ -199,7 +199,7 @@ def test_marks_stay_on_their_letters_in_a_table(word, font):
 @pytest.mark.parametrize("field", [
     "東京", "🎂🎂", "שלום", "مساء", "e\u0301abc", "a東b", "１２"])
 @pytest.mark.parametrize("font", [
-    [], ["--font=DejaVu Sans Mono"], ["--font=Noto Sans Mono"]], ids=str)
+    [], *([f"--font={name}"] for name in MONOSPACED)], ids=str)
 def test_columns_stay_straight_in_any_script(field, font):
     """fontconfig marks DejaVu's font as monospaced, but not Noto's."""
     def last_column(rows):

@@ -8,6 +8,7 @@
 
 #include "error.h"
 #include "matrix.h"
+#include "srgb.h"
 
 /* Steps of linear light. The darkest level of sRGB is about five of them. */
 #define LIGHT_ONE	16380
@@ -73,14 +74,13 @@ static bool fill_shares(uint64_t *shares, const float *light, const float *weigh
 	return true;
 }
 
-/* Each level of sRGB takes the light up to halfway to the next (IEC 61966-2-1). */
+/* Each level of sRGB takes the light up to halfway to the next. */
 static void fill_levels(uint8_t *levels)
 {
 	int start = 0;
 
 	for (int level = 0; level < 256; level++) {
-		float v = (level + 0.5f) / 255;
-		float light = v <= 0.04045f ? v / 12.92f : powf((v + 0.055f) / 1.055f, 2.4f);
+		float light = srgb_light((level + 0.5f) / 255);
 		int end = MIN((int)(light * LIGHT_ONE), LIGHT_MASK) + 1;
 
 		memset(levels + start, level, end - start);

@@ -18,7 +18,9 @@ struct header {
 	bool plain;		/* the samples are decimal text */
 	bool bitmap;		/* one bit a pixel, and 1 is black */
 	bool cmyk;
-	bool little_endian;	/* only floating-point samples can be */
+	bool floats;		/* PFM, whose rows also run from the bottom */
+	bool little_endian;	/* only floats can be */
+	double white;		/* for floats, in place of max */
 };
 
 /* A comment counts as the end of its line. */
@@ -92,11 +94,35 @@ static struct header read_pam_header(struct source *source)
 	return header;
 }
 
+static struct header read_pfm_header(struct source *source)
+{
+	struct header header = { .floats = true, .white = 1 };
+	char word[32];
+
+	/* find_white() has to go back, which a pipe allows only if it is told now. */
+	source_seek(source, 0);
+	read_word(source, word, sizeof(word));
+	header.depth = streq(word, "PF") ? 3 : 1;
+	header.width = read_number(source);
+	header.height = read_number(source);
+
+	/* The sign of this number gives the byte order. Its size is a unit that nobody uses. */
+	read_word(source, word, sizeof(word));
+	if (!strtod(word, NULL))
+		source_damaged(source, "it states no byte order");
+	header.little_endian = word[0] == '-';
+
+	return header;
+}
+
 static struct header read_header(struct source *source)
 {
 	struct header header;
 	char magic[2];
 	int kind;
+
+	if (!isdigit(source->head[1]))
+		return read_pfm_header(source);
 
 	source_read(source, magic, sizeof(magic));
 	kind = magic[1] - '0';
@@ -119,14 +145,47 @@ static int bits_of(const struct header *header)
 {
 	if (header->bitmap)
 		return 1;
+	if (header->floats)
+		return 32;
 
 	return header->max > 255 ? 16 : 8;
+}
+
+static float float_sample(const struct header *header, const uint8_t *raw, int index)
+{
+	uint32_t bits;
+	float value;
+
+	memcpy(&bits, raw + index * sizeof(bits), sizeof(bits));
+	bits = header->little_endian ? le32toh(bits) : be32toh(bits);
+	memcpy(&value, &bits, sizeof(value));
+
+	return value;
+}
+
+/* This goes through a grey PFM, and back to its first sample. */
+static double find_white(struct source *source, const struct header *header, uint8_t *raw)
+{
+	off_t start = ftello(source->file);
+	double peak = 0;
+
+	for (int y = 0; y < header->height; y++) {
+		source_read(source, raw, header->width * sizeof(float));
+		for (int x = 0; x < header->width; x++)
+			peak = fmax(peak, float_sample(header, raw, x));
+	}
+	source_seek(source, start);
+
+	return white_for_peak(peak);
 }
 
 static uint8_t read_sample(struct source *source, const struct header *header, const uint8_t *raw,
 			   int index)
 {
 	int value;
+
+	if (header->floats)
+		return float_to_byte(float_sample(header, raw, index), header->white);
 
 	if (!header->plain)
 		value = packed_sample(raw, index, bits_of(header));
@@ -141,7 +200,7 @@ static uint8_t read_sample(struct source *source, const struct header *header, c
 	return sample_to_byte(value ^ header->bitmap, header->max);
 }
 
-static void decode_whole_numbers(struct source *source)
+void decode_pnm(struct source *source)
 {
 	struct header header = read_header(source);
 
@@ -149,7 +208,7 @@ static void decode_whole_numbers(struct source *source)
 	size_t raw_size;
 
 	source_check_size(source, header.width, header.height, MAX_MEGAPIXELS);
-	if (header.max < 1 || header.max > UINT16_MAX)
+	if (!header.floats && (header.max < 1 || header.max > UINT16_MAX))
 		source_damaged(source, "its largest sample is not from 1 to 65535");
 	if (header.depth < 1 || header.depth > MAX_DEPTH)
 		source_damaged(source, "it does not have 1 to 4 samples a pixel");
@@ -157,6 +216,8 @@ static void decode_whole_numbers(struct source *source)
 	raw_size = (header.width * header.depth * bits_of(&header) + 7) / 8;
 	raw = xcalloc(raw_size, 1);
 	row = xcalloc(header.width, 4);
+	if (header.floats && header.depth == 1)
+		header.white = find_white(source, &header, raw);
 	source->cmyk = header.cmyk && header.depth == 4;
 	source_plan_and_start(source, header.width, header.height, (struct orientation){});
 
@@ -172,91 +233,6 @@ static void decode_whole_numbers(struct source *source)
 				samples[i] = read_sample(source, &header, raw, first + i);
 			samples_to_pixel(samples, header.depth, row + 4 * x);
 		}
-		source_add_row(source, y, row);
+		source_add_row(source, header.floats ? header.height - 1 - y : y, row);
 	}
-}
-
-static struct header read_pfm_header(struct source *source)
-{
-	struct header header = {};
-	char word[32];
-
-	read_word(source, word, sizeof(word));
-	header.depth = streq(word, "PF") ? 3 : 1;
-	header.width = read_number(source);
-	header.height = read_number(source);
-
-	/* The sign of this number gives the byte order. Its size is a unit that nobody uses. */
-	read_word(source, word, sizeof(word));
-	if (!strtod(word, NULL))
-		source_damaged(source, "it states no byte order");
-	header.little_endian = word[0] == '-';
-
-	return header;
-}
-
-static float float_sample(const struct header *header, uint32_t raw)
-{
-	float value;
-
-	raw = header->little_endian ? le32toh(raw) : be32toh(raw);
-	memcpy(&value, &raw, sizeof(value));
-
-	return value;
-}
-
-/* This goes through the file, and back to its first sample. */
-static double find_white(struct source *source, const struct header *header, uint32_t *raw)
-{
-	off_t start = ftello(source->file);
-	double peak = 0;
-
-	for (int y = 0; y < header->height; y++) {
-		source_read(source, raw, header->width * sizeof(*raw));
-		for (int x = 0; x < header->width; x++)
-			peak = fmax(peak, float_sample(header, raw[x]));
-	}
-	source_seek(source, start);
-
-	return white_for_peak(peak);
-}
-
-static void decode_floats(struct source *source)
-{
-	struct header header;
-	double white;
-
-	uint32_t *raw __autofree = NULL;
-	uint8_t *row __autofree = NULL;
-
-	source_seek(source, 0);
-	header = read_pfm_header(source);
-	source_check_size(source, header.width, header.height, MAX_MEGAPIXELS);
-
-	raw = xcalloc(header.width, header.depth * sizeof(*raw));
-	row = xcalloc(header.width, 4);
-	white = header.depth == 1 ? find_white(source, &header, raw) : 1;
-	source_plan_and_start(source, header.width, header.height, (struct orientation){});
-
-	for (int y = header.height - 1; y >= 0; y--) {
-		const uint32_t *next = raw;
-
-		source_read(source, raw, header.width * header.depth * sizeof(*raw));
-		for (int x = 0; x < header.width; x++) {
-			uint8_t samples[MAX_DEPTH];
-
-			for (int i = 0; i < header.depth; i++)
-				samples[i] = float_to_byte(float_sample(&header, *next++), white);
-			samples_to_pixel(samples, header.depth, row + 4 * x);
-		}
-		source_add_row(source, y, row);
-	}
-}
-
-void decode_pnm(struct source *source)
-{
-	if (isdigit(source->head[1]))
-		decode_whole_numbers(source);
-	else
-		decode_floats(source);
 }

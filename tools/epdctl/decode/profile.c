@@ -7,6 +7,7 @@
 #include "error.h"
 #include "matrix.h"
 #include "profile.h"
+#include "srgb.h"
 #include "system/library.h"
 
 struct profile {
@@ -62,7 +63,7 @@ static bool has_srgb_curve(cmsHPROFILE own, cmsTagSignature tag)
 	const cmsToneCurve *curve = LATE(cmsReadTag)(own, tag);
 
 	for (float level = 0.1f; curve && level < 1; level += 0.2f) {
-		float light = powf((level + 0.055f) / 1.055f, 2.4f);
+		float light = srgb_light(level);
 
 		if (fabsf(LATE(cmsEvalToneCurveFloat)(curve, level) / light - 1) > 0.03f)
 			return false;

@@ -5,6 +5,7 @@
 
 #include "error.h"
 #include "runs.h"
+#include "srgb.h"
 #include "tone.h"
 
 /* Luminance of the sRGB primaries (ITU-R BT.709), in 65536ths. */
@@ -36,12 +37,8 @@ static __attribute__((__constructor__)) void fill_tables(void)
 	for (size_t i = 0; i < ARRAY_SIZE(lightness_table); i++)
 		lightness_table[i] = 255 * sqrtf((float)(i << LIGHTNESS_SHIFT) / TONE_ONE);
 
-	/* The sRGB transfer function (IEC 61966-2-1). */
 	for (int level = 0; level < 256; level++) {
-		float v = level / 255.0f;
-
-		v = v <= 0.04045f ? v / 12.92f : powf((v + 0.055f) / 1.055f, 2.4f);
-		linear[level] = lrintf(v * TONE_ONE);
+		linear[level] = lrintf(srgb_light(level / 255.0f) * TONE_ONE);
 		lumas[0][level] = linear[level] * LUMA_RED;
 		lumas[1][level] = linear[level] * LUMA_GREEN;
 		lumas[2][level] = linear[level] * LUMA_BLUE;
